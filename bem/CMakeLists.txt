@@ -11,6 +11,9 @@ kerf_add_library(
   src/bem/assembly/singular_weights.cpp
   src/bem/assembly/system.cpp
   src/bem/assembly/unknowns.cpp
+  src/bem/data/breaks.cpp
+  src/bem/data/samples.cpp
+  src/bem/data/survey.cpp
   src/bem/discretisation/basis.cpp
   src/bem/discretisation/discretisation.cpp
   src/bem/discretisation/panel.cpp
@@ -49,7 +52,6 @@ kerf_add_library(
   src/bem/problem/model.cpp
   src/bem/problem/problem.cpp
   src/bem/problem/statement.cpp
-  src/bem/problem/survey.cpp
   src/bem/problem/wedge.cpp
   src/bem/refinement/adapt.cpp
   src/bem/refinement/brackets.cpp

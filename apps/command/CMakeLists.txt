@@ -5,6 +5,17 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
+# The expression language, which the validation uses too.
+add_library(kerf_expressions STATIC expressions/expression.cpp expressions/field.cpp
+                                    expressions/functions.cpp expressions/program.cpp
+                                    expressions/scan.cpp)
+kerf_configure_target(kerf_expressions)
+target_include_directories(kerf_expressions PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(
+  kerf_expressions
+  PUBLIC kerf::bem
+  PRIVATE fmt::fmt-header-only muparser::muparser)
+
 # All of the command but its command line, so that tests can reach the parts.
 add_library(
   kerf_command STATIC
@@ -24,7 +35,6 @@ add_library(
   drawing/ticks.cpp
   encoding.cpp
   entry.cpp
-  expression.cpp
   fields/cutting.cpp
   fields/field_mesh.cpp
   fields/grid.cpp
@@ -64,8 +74,8 @@ target_include_directories(
   PRIVATE $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(
   kerf_command
-  PUBLIC kerf::bem kerf::meshes
-  PRIVATE kerf::quadrature fmt::fmt-header-only muparser::muparser Threads::Threads ZLIB::ZLIB)
+  PUBLIC kerf_expressions kerf::bem kerf::meshes
+  PRIVATE kerf::quadrature fmt::fmt-header-only Threads::Threads ZLIB::ZLIB)
 
 add_executable(kerf main.cpp start_up.cpp)
 kerf_configure_target(kerf)

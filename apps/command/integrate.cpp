@@ -13,7 +13,7 @@
 #include <kerf/quadrature/yao_xie.hpp>
 
 #include "console.hpp"
-#include "expression.hpp"
+#include "expressions/expression.hpp"
 
 namespace kerf::command {
 

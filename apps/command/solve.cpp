@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 
 #include "console.hpp"
-#include "expression.hpp"
+#include "expressions/expression.hpp"
 #include "interrupt.hpp"
 #include "problem_file.hpp"
 #include "progress.hpp"

@@ -8,6 +8,8 @@
 
 #include <kerf/meshes/text_file.hpp>
 
+#include "expressions/field.hpp"
+
 namespace kerf::command {
 
 namespace {
@@ -73,9 +75,7 @@ Expression read_expression(const Entry& entry, const std::vector<std::string>& v
 
 ScalarField read_boundary_field(const Entry& entry) {
   if (entry.is_number()) return entry.number();
-  return [f = read_expression(entry, {"x", "y", "nx", "ny"})](Point p, Vector normal) {
-    return f({p.x, p.y, normal.x, normal.y});
-  };
+  return field_of(read_expression(entry, {"x", "y", "nx", "ny"}));
 }
 
 VectorField read_boundary_vector(const Entry& entry) {
@@ -85,7 +85,7 @@ VectorField read_boundary_vector(const Entry& entry) {
 
 ScalarField read_crack_field(const Entry& entry) {
   if (entry.is_number()) return entry.number();
-  return [f = read_expression(entry, {"x", "y"})](Point p) { return f({p.x, p.y}); };
+  return field_of(read_expression(entry, {"x", "y"}));
 }
 
 std::string suggestion(const std::string& word, const std::vector<std::string>& candidates) {

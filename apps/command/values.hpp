@@ -10,7 +10,7 @@
 #include <kerf/meshes/point.hpp>
 
 #include "entry.hpp"
-#include "expression.hpp"
+#include "expressions/expression.hpp"
 
 namespace kerf::command {
 

@@ -1,4 +1,4 @@
-#include "expression.hpp"
+#include "expressions/expression.hpp"
 
 #include <cmath>
 #include <numbers>

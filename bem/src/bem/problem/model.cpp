@@ -4,9 +4,9 @@
 #include <map>
 #include <tuple>
 
+#include "bem/data/survey.hpp"
 #include "bem/problem/bodies.hpp"
 #include "bem/problem/corners.hpp"
-#include "bem/problem/survey.hpp"
 #include "meshes/text.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 

@@ -151,6 +151,19 @@ struct LoadSizes {
   double load = 0;
 };
 
+/// One size each for the prescribed value, the load and Robin's coefficient.
+using DataSizes = std::array<double, 3>;
+
+/// A stretch on which the panels cannot follow the prescribed data.
+struct UnresolvedData {
+  /// It lies on this curve, or on the same line beyond a break.
+  int curve;
+  Complex position;
+  double length;
+  /// The integrals over it of what may be missed.
+  DataSizes integrals;
+};
+
 /// A well-posed problem on a planar graph, ready to be cut into panels.
 struct Model {
   std::shared_ptr<const Statement> statement;
@@ -167,6 +180,7 @@ struct Model {
   /// Vertices, in the order of their cracks.
   std::vector<int> tips;
   LoadSizes loads;
+  std::vector<UnresolvedData> unresolved_data;
   /// The diagonal of the bounding box.
   double size = 0;
   double least_stiffness = 0;

@@ -12,6 +12,12 @@ bool is_feature(const Vertex& vertex) {
          std::abs(vertex.sectors[0].angle - pi) > 0.5;
 }
 
+/// Whether a field that is singular at a point is beyond what the panel's nodes could show.
+bool is_beside(const Panel& panel, const Place& point) {
+  const auto pole = panel.pole(point);
+  return pole && quadrature::bernstein_radius(pole->position()) < 1.3;
+}
+
 class Features {
  public:
   explicit Features(const Model& model) : model_(&model), tree_(collect(model)) {}
@@ -27,8 +33,7 @@ class Features {
       if (is_close || spared_[i] == component || point - panel.end(0) == 0.0 ||
           point - panel.end(1) == 0.0)
         return;
-      const auto pole = panel.pole(point);
-      is_close = pole && quadrature::bernstein_radius(pole->position()) < 1.3;
+      is_close = is_beside(panel, point);
     });
     return is_close;
   }
@@ -66,6 +71,49 @@ class Features {
   meshes::BoxTree tree_;
 };
 
+/// The places where the data change over a short distance, as at a patch or a peak. From further
+/// off they act as point loads, which a much longer panel beside them would not see.
+class NarrowData {
+ public:
+  explicit NarrowData(const Model& model) : tree_(collect(model)) {}
+
+  [[nodiscard]] bool crowds(const Panel& panel) const {
+    // A piece that a panel holds, or follows in a grading, is no reason to cut it.
+    constexpr double largest_ratio = 8;
+    bool is_close = false;
+    tree_.for_each_overlapping(meshes::widened(panel.box(), panel.length() / 8), [&](int i) {
+      is_close = is_close || (panel.length() > largest_ratio * pieces_[i].length &&
+                              is_beside(panel, pieces_[i].middle));
+    });
+    return is_close;
+  }
+
+ private:
+  struct Piece {
+    Place middle;
+    double length;
+  };
+
+  std::vector<meshes::Box> collect(const Model& model) {
+    std::vector<meshes::Box> boxes;
+    for (const Curve& curve : model.curves) {
+      const bool is_patch = std::ranges::any_of(curve.vertices, [&](int v) {
+        return !model.vertices[v].sectors.empty() && model.vertices[v].exponent == infinity;
+      });
+      if (curve.condition.is_empty() || (curve.pieces.size() == 1 && !is_patch)) continue;
+      for (const Span& piece : curve.pieces) {
+        pieces_.push_back(
+            {curve.path.place(piece.mark(0)), piece.width() / 2 * curve.path.length()});
+        boxes.push_back(meshes::box_around(pieces_.back().middle.position()));
+      }
+    }
+    return boxes;
+  }
+
+  std::vector<Piece> pieces_;
+  meshes::BoxTree tree_;
+};
+
 /// A short edge among many needs few nodes. A panel that was cut from a curve is short for a
 /// reason, and a crack has a scale of its own.
 int first_order(const Model& model, const Curve& curve, const Panel& panel, double tolerance) {
@@ -100,6 +148,7 @@ std::vector<Span> seed_of(const Model& model, int c, const Densities* earlier) {
 
 Partition first_partition(const Model& model, double tolerance, const Densities* earlier) {
   const Features features(model);
+  const NarrowData narrow_data(model);
   Partition partition;
   for (const Curve& curve : model.curves) {
     std::vector<Span> pending = seed_of(model, count_of(partition), earlier);
@@ -111,7 +160,8 @@ Partition first_partition(const Model& model, double tolerance, const Densities*
       const int seeded_order = std::exchange(span.order, 1);
       const Panel panel(curve.path, span, {0, 0});
       if (span.width() > 1e-12 &&
-          (panel.bend() > max_bend || features.crowds(panel, curve.component))) {
+          (panel.bend() > max_bend || features.crowds(panel, curve.component) ||
+           narrow_data.crowds(panel))) {
         pending.push_back({span.mark(0), span.to});
         pending.push_back({span.from, span.mark(0)});
       } else {

@@ -1,7 +1,6 @@
-#include "expression.hpp"
+#include "expressions/expression.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <cctype>
 #include <cmath>
@@ -17,57 +16,44 @@ namespace kerf::command {
 
 namespace {
 
-template <class... Arguments>
-struct Function {
-  const char* name;
-  double (*evaluate)(Arguments...);
-};
-
-// These replace muParser's own, some of which lose digits: it has asinh(x) = log(x + sqrt(x^2 +
-// 1)).
-constexpr auto unary_functions = std::to_array<Function<double>>({
-    {"abs", [](double x) { return std::abs(x); }},
-    {"acos", [](double x) { return std::acos(x); }},
-    {"acosh", [](double x) { return std::acosh(x); }},
-    {"asin", [](double x) { return std::asin(x); }},
-    {"asinh", [](double x) { return std::asinh(x); }},
-    {"atan", [](double x) { return std::atan(x); }},
-    {"atanh", [](double x) { return std::atanh(x); }},
-    {"ceil", [](double x) { return std::ceil(x); }},
-    {"cos", [](double x) { return std::cos(x); }},
-    {"cosh", [](double x) { return std::cosh(x); }},
-    {"erf", [](double x) { return std::erf(x); }},
-    {"exp", [](double x) { return std::exp(x); }},
-    {"floor", [](double x) { return std::floor(x); }},
-    {"ln", [](double x) { return std::log(x); }},
-    {"log", [](double x) { return std::log(x); }},
-    {"log10", [](double x) { return std::log10(x); }},
-    {"log2", [](double x) { return std::log2(x); }},
-    {"sign", [](double x) { return x == 0 || std::isnan(x) ? x : std::copysign(1.0, x); }},
-    {"sin", [](double x) { return std::sin(x); }},
-    {"sinh", [](double x) { return std::sinh(x); }},
-    {"sqrt", [](double x) { return std::sqrt(x); }},
-    {"tan", [](double x) { return std::tan(x); }},
-    {"tanh", [](double x) { return std::tanh(x); }},
-});
-
-// With exactly two arguments, a decimal comma in max(0,5, x) is an error and not a third one.
-// min and max pass on a NaN from either side.
-constexpr auto binary_functions = std::to_array<Function<double, double>>({
-    {"atan2", [](double y, double x) { return std::atan2(y, x); }},
-    {"hypot", [](double x, double y) { return std::hypot(x, y); }},
-    {"max", [](double x, double y) { return std::isnan(y) ? y : std::max(x, y); }},
-    {"min", [](double x, double y) { return std::isnan(y) ? y : std::min(x, y); }},
-    {"pow", [](double x, double y) { return std::pow(x, y); }},
-});
-
 constexpr std::string_view comma_advice =
     "a comma only separates a function's arguments. Write decimals with a point: 1.5, not 1,5";
 
-[[noreturn]] void refuse(std::string_view text, std::string_view reason) {
-  constexpr std::size_t longest_quote = 200;
-  throw InputError(fmt::format(R"(in "{}{}", {}.)", text.substr(0, longest_quote),
-                               text.size() > longest_quote ? "..." : "", reason));
+/// Quotes a long text only round the byte at `fault`, whose number it then gives.
+[[noreturn]] void refuse(std::string_view text, std::size_t fault, std::string_view reason) {
+  constexpr std::size_t longest_quote = 100;
+  if (text.size() <= longest_quote) throw InputError(fmt::format(R"(in "{}", {}.)", text, reason));
+  fault = std::min(fault, text.size() - 1);
+  const auto whole_character = [&](std::size_t index) {
+    while (index > 0 && index < text.size() && (text[index] & 0xC0) == 0x80) --index;
+    return index;
+  };
+  const std::size_t start =
+      std::min(fault - std::min(fault, longest_quote / 2), text.size() - longest_quote);
+  const std::size_t from = whole_character(start);
+  const std::size_t to = whole_character(start + longest_quote);
+  throw InputError(fmt::format(R"(near character {}, in "{}{}{}", {}.)", fault + 1,
+                               from > 0 ? "..." : "", text.substr(from, to - from),
+                               to < text.size() ? "..." : "", reason));
+}
+
+/// muParser's token for a fault can be all the rest of the text.
+std::string shortened(std::string_view token) {
+  constexpr std::size_t longest_token = 30;
+  if (token.size() <= longest_token) return std::string(token);
+  std::size_t size = longest_token;
+  while (size > 0 && (token[size] & 0xC0) == 0x80) --size;
+  return std::string(token.substr(0, size)) + "...";
+}
+
+/// The first comma outside all brackets.
+std::size_t stray_comma(std::string_view text) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == ',' && depth == 0) return i;
+    depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+  }
+  return 0;
 }
 
 /// muParser accepts x = 1 as an assignment and reads 0 < x < 1 as (0 < x) < 1. Neither is meant.
@@ -84,14 +70,15 @@ void check_operators(std::string_view text) {
       has_compared.back() = false;
     } else if (c == '<' || c == '>' || ((c == '=' || c == '!') && before_equals)) {
       if (has_compared.back()) {
-        refuse(text, "comparisons are chained. Join them with &&, as in 0 < x && x < 1");
+        refuse(text, i, "comparisons are chained. Join them with &&, as in 0 < x && x < 1");
       }
       has_compared.back() = true;
       if (before_equals) ++i;
     } else if (c == '=') {
-      refuse(text, R"("=" is not an operator. Give the value alone, or compare with ==, <= or >=)");
+      refuse(text, i,
+             R"("=" is not an operator. Give the value alone, or compare with ==, <= or >=)");
     } else if (text.substr(i).starts_with("**")) {
-      refuse(text, R"("**" is not an operator. Write a power with ^)");
+      refuse(text, i, R"("**" is not an operator. Write a power with ^)");
     }
   }
 }
@@ -116,7 +103,7 @@ std::string explain_unknown(std::string_view token, const mu::Parser& parser,
 
 std::string explain(const mu::ParserError& error, const mu::Parser& parser,
                     const std::vector<std::string>& variables) {
-  const std::string& token = error.GetToken();
+  const std::string token = shortened(error.GetToken());
   switch (error.GetCode()) {
     case mu::ecUNASSIGNABLE_TOKEN:
       return explain_unknown(token, parser, variables);
@@ -139,8 +126,16 @@ std::string explain(const mu::ParserError& error, const mu::Parser& parser,
     case mu::ecUNEXPECTED_EOF:
     case mu::ecEMPTY_EXPRESSION:
       return "a value is missing at the end. Complete the expression";
+    case mu::ecEXPRESSION_TOO_LONG:
+      return fmt::format(
+          "the expression is too long. Keep it below {} characters, as by splitting its group into "
+          "parts with an expression each",
+          mu::MaxLenExpression);
     default:
       std::string message = error.GetMsg();
+      if (const std::size_t quote = message.find(error.GetToken()); quote != std::string::npos) {
+        message.replace(quote, error.GetToken().size(), token);
+      }
       if (message.ends_with('.')) message.pop_back();
       return "the syntax is wrong: " + message;
   }
@@ -151,7 +146,7 @@ std::string explain(const mu::ParserError& error, const mu::Parser& parser,
 struct Expression::State {
   mu::Parser parser;
   std::vector<double> values;  // The parser holds their addresses.
-  bool is_constant = false;
+  Program program;
 };
 
 Expression::Expression(const std::string& text, const std::vector<std::string>& variables)
@@ -165,17 +160,19 @@ Expression::Expression(const std::string& text, const std::vector<std::string>& 
     parser.ClearConst();
     parser.ClearFun();
     parser.DefineConst("pi", std::numbers::pi);
-    for (const auto& [name, evaluate] : unary_functions) parser.DefineFun(name, evaluate);
-    for (const auto& [name, evaluate] : binary_functions) parser.DefineFun(name, evaluate);
+    for (const auto& f : unary_functions()) parser.DefineFun(f.name, f.evaluate);
+    for (const auto& f : binary_functions()) parser.DefineFun(f.name, f.evaluate);
     for (std::size_t i = 0; i < variables.size(); ++i) {
       parser.DefineVar(variables[i], &state_->values[i]);
     }
     parser.SetExpr(text);
     parser.Eval();  // Parsing waits for the first evaluation.
-    if (parser.GetNumResults() != 1) refuse(text, comma_advice);
-    state_->is_constant = parser.GetUsedVar().empty();
+    if (parser.GetNumResults() != 1) refuse(text, stray_comma(text), comma_advice);
+    state_->program = program_of(parser.GetByteCode(), state_->values.data());
   } catch (const mu::ParserError& error) {
-    refuse(text, explain(error, parser, variables));
+    const bool is_too_long = error.GetCode() == mu::ecEXPRESSION_TOO_LONG;
+    refuse(text, std::max(0, is_too_long ? mu::MaxLenExpression : error.GetPos()),
+           explain(error, parser, variables));
   }
 }
 
@@ -186,13 +183,23 @@ double Expression::operator()(std::initializer_list<double> values) const {
 }
 
 bool Expression::is_constant() const {
-  return state_->is_constant;
+  return std::ranges::none_of(state_->program, [](const Instruction& instruction) {
+    return instruction.kind == Instruction::Kind::variable;
+  });
+}
+
+std::size_t Expression::n_variables() const {
+  return state_->values.size();
+}
+
+const Program& Expression::program() const {
+  return state_->program;
 }
 
 double evaluate_constant(const std::string& text) {
   const double value = Expression(text, {})({});
   if (!std::isfinite(value)) {
-    refuse(text,
+    refuse(text, 0,
            "the value is not finite. Look for a division by zero, or a root or logarithm of a "
            "negative number");
   }

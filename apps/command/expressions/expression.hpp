@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "expressions/program.hpp"
+
 namespace kerf::command {
 
 /// A formula typed by the user, in the language of docs/problem-file.md.
@@ -25,6 +27,9 @@ class Expression {
 
   /// Whether the text uses none of the variables.
   [[nodiscard]] bool is_constant() const;
+
+  [[nodiscard]] std::size_t n_variables() const;
+  [[nodiscard]] const Program& program() const;
 
  private:
   struct State;
