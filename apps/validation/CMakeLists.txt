@@ -2,10 +2,33 @@
 add_library(
   kerf_validation STATIC
   answers.cpp
+  comparison.cpp
   elastic_benchmarks.cpp
   exact_fields.cpp
+  families.cpp
+  families/corners.cpp
+  families/crack_patches.cpp
+  families/duality.cpp
+  families/friction.cpp
+  families/general.cpp
+  families/inclusions.cpp
+  families/junctions.cpp
+  families/layers.cpp
+  families/ligaments.cpp
+  families/meshes.cpp
+  families/patches.cpp
+  families/point_contacts.cpp
+  families/rollers.cpp
+  families/slender.cpp
+  made/body.cpp
+  made/field.cpp
+  made/patch.cpp
+  made/quadratic_mesh.cpp
+  made/wedge.cpp
+  made/wedge_body.cpp
   potential_benchmarks.cpp
   random_shape.cpp
+  tally.cpp
   trial.cpp)
 kerf_configure_target(kerf_validation)
 target_include_directories(kerf_validation PUBLIC .)

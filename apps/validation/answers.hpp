@@ -1,41 +1,44 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <kerf/bem/solve.hpp>
 
+#include "random_shape.hpp"
+
 namespace kerf::validation {
 
-/// The numbers that the tolerance covers, by kind. A missing one is empty.
+/// The numbers that the tolerance covers, in one form for both physics. A vector is a complex
+/// number, and the scalars of a potential problem are real.
 struct Answers {
-  using List = std::vector<std::optional<double>>;
+  struct Tip {
+    Point position;
+    /// KI + i KII, or KIII.
+    Complex intensity;
+    /// Empty in a potential problem, and in a reference that does not know it.
+    std::optional<double> t_stress = {};
+  };
+  /// What is empty is infinite, or outside the domain.
+  struct Probe {
+    std::optional<Complex> value;
+    /// The stress, or the gradient of the potential as xx and yy.
+    std::optional<Stress> gradient;
+  };
 
-  List intensities;
-  List t_stresses;
-  List totals;
-  List values;
-  List gradients;
-
-  void add(const PotentialProbe& probe);
-  void add(const ElasticProbe& probe);
+  std::vector<Tip> tips = {};
+  std::map<std::string, std::optional<Complex>> totals = {};
+  std::vector<Probe> probes = {};
+  std::optional<double> remote_constant = {};
 };
 
+/// @{
+Answers::Probe answer_of(const PotentialProbe& probe);
+Answers::Probe answer_of(const ElasticProbe& probe);
 Answers answers_of(const PotentialSolution& solution);
 Answers answers_of(const ElasticSolution& solution);
-
-/// The sizes that errors are measured against.
-struct Sizes {
-  double value = 0;
-  double gradient = 0;
-  double total = 0;
-};
-
-/// The largest size in a list.
-double largest(const Answers::List& list);
-
-/// The largest error on the scale of the tolerance. Infinite if one side lacks a value that the
-/// other has. Kinds of which the reference has none are passed over.
-double error_of(const Answers& answers, const Answers& reference, const Sizes& sizes);
+/// @}
 
 }  // namespace kerf::validation

@@ -1,37 +1,110 @@
 #include <gtest/gtest.h>
 
+#include <ostream>
+
 #include "benchmarks.hpp"
 #include "trial.hpp"
 
 namespace kerf::validation {
 namespace {
 
-class Sweep : public testing::TestWithParam<int> {};
+/// A problem of the sweep, as its lines name it.
+struct Pin {
+  const char* family;
+  int seed;
+};
 
-TEST_P(Sweep, ARandomProblemKeepsItsTolerance) {
-  const Trial trial = run_trial(GetParam());
-  EXPECT_TRUE(trial.converged) << trial.kind;
-  EXPECT_LE(trial.error, trial.tolerance) << trial.kind;
+std::ostream& operator<<(std::ostream& out, const Pin& pin) {
+  return out << pin.family << '_' << pin.seed;
 }
 
-// Each kind of problem at each tolerance from 1e-3 to 1e-6, and the closed forms down to 1e-10.
-INSTANTIATE_TEST_SUITE_P(Loose, Sweep, testing::Range(0, 24));
-INSTANTIATE_TEST_SUITE_P(Tight, Sweep, testing::Values(30, 31, 42, 43));
+std::vector<Pin> sample(const char* family, int first, int count, int step = 1) {
+  std::vector<Pin> pins(count);
+  for (int k = 0; k < count; ++k) pins[k] = {family, first + k * step};
+  return pins;
+}
+
+/// Two problems at each tolerance from 1e-3 to 1e-6, from each ordinary family.
+std::vector<Pin> ordinary_sample() {
+  std::vector<Pin> pins;
+  for (const Family& family : families()) {
+    if (family.floor == 0 || family.name == "general") continue;
+    for (const Pin& pin : sample(family.name.data(), 0, 8, 3)) pins.push_back(pin);
+  }
+  return pins;
+}
+
+Trial run(const Pin& pin) {
+  return run_trial(family_named(pin.family), pin.seed);
+}
+
+class Sweep : public testing::TestWithParam<Pin> {};
+
+TEST_P(Sweep, ARandomProblemKeepsItsTolerance) {
+  const Trial trial = run(GetParam());
+  ASSERT_EQ(trial.exception, "");
+  EXPECT_TRUE(trial.converged) << trial.kind;
+  EXPECT_LE(trial.error.size, trial.tolerance) << trial.kind << ": " << trial.error.place;
+}
+
+class HardSweep : public testing::TestWithParam<Pin> {};
+
+TEST_P(HardSweep, ARandomProblemKeepsItsToleranceOrSaysHowFarOffItIs) {
+  const Trial trial = run(GetParam());
+  ASSERT_EQ(trial.exception, "");
+  EXPECT_LE(trial.excess(), allowed_excess) << trial.kind << ": " << trial.error.place;
+}
+
+class Threads : public testing::TestWithParam<Pin> {};
+
+TEST_P(Threads, OneAndTwoGiveTheSameOutcome) {
+  const ThreadTrial trial = run_thread_trial(family_named(GetParam().family), GetParam().seed);
+  ASSERT_EQ(trial.exception, "");
+  EXPECT_EQ(trial.converged_on_one, trial.converged_on_two) << trial.kind;
+  EXPECT_LE(trial.difference.size, trial.allowed) << trial.kind << ": " << trial.difference.place;
+}
+
+// A problem that once missed its tolerance gets a line here.
+const std::vector<Pin> pinned{
+    // Two coarse rounds agree by chance beside a strong singularity.
+    {"general", 395},
+    {"general", 2367},
+    {"general", 3417},
+    // The flux of a hole is finite, in a body whose potential jumps at a corner.
+    {"general", 783},
+};
+
+// The same for one that need not converge, but must then give an honest estimate.
+const std::vector<Pin> pinned_hard{
+    // Rounding, which the change between two rounds does not show.
+    {"slender", 21},
+};
+
+const auto by_name = testing::PrintToStringParamName();
+
+INSTANTIATE_TEST_SUITE_P(Pinned, Sweep, testing::ValuesIn(pinned), by_name);
+INSTANTIATE_TEST_SUITE_P(Pinned, HardSweep, testing::ValuesIn(pinned_hard), by_name);
+
+// Each kind of general problem at each tolerance from 1e-3 to 1e-6, and its closed forms to 1e-10.
+INSTANTIATE_TEST_SUITE_P(Loose, Sweep, testing::ValuesIn(sample("general", 0, 24)), by_name);
+INSTANTIATE_TEST_SUITE_P(Tight, Sweep,
+                         testing::Values(Pin{"general", 30}, Pin{"general", 31}, Pin{"general", 42},
+                                         Pin{"general", 43}),
+                         by_name);
+INSTANTIATE_TEST_SUITE_P(Ordinary, Sweep, testing::ValuesIn(ordinary_sample()), by_name);
+INSTANTIATE_TEST_SUITE_P(Contacts, HardSweep, testing::ValuesIn(sample("point_contacts", 3, 2)),
+                         by_name);
+INSTANTIATE_TEST_SUITE_P(Slender, HardSweep, testing::ValuesIn(sample("slender", 0, 7, 3)),
+                         by_name);
+INSTANTIATE_TEST_SUITE_P(Ligaments, HardSweep, testing::ValuesIn(sample("ligaments", 0, 8, 3)),
+                         by_name);
+INSTANTIATE_TEST_SUITE_P(Rollers, Threads, testing::ValuesIn(sample("rollers", 0, 8, 3)), by_name);
 
 TEST(Benchmarks, MatchTheirReferences) {
   for (const Benchmark& benchmark : benchmarks()) {
     const Measured measured = benchmark.run(benchmark.tolerance);
     EXPECT_LE(measured.error_estimate, benchmark.tolerance) << benchmark.name;
     EXPECT_LE(error_of(benchmark, measured), benchmark.tolerance) << benchmark.name;
-  }
-}
-
-// In these, two coarse rounds agree by chance beside a strong singularity.
-TEST(Validation, AgreementByChanceIsNotTakenForConvergence) {
-  for (const int seed : {395, 2367, 3417}) {
-    const Trial trial = run_trial(seed);
-    EXPECT_TRUE(trial.converged) << seed;
-    EXPECT_LE(trial.error, trial.tolerance) << seed;
   }
 }
 
