@@ -114,11 +114,16 @@ std::array<std::optional<double>, 2> free_wedge_hoop(const std::array<ArmEnd, 2>
   return {4 * x[0] - known[0], 4 * (x[0] + angle * x[1]) - known[2]};
 }
 
+/// The Legendre modes of r^lambda fall by (2k + 3) (k - lambda) / ((2k + 1) (k + lambda + 2)).
+/// For lambda < 1, Roughness::decay is then at least 0.39, on the six nodes that it takes to read
+/// one. The smooth part of the field may take a quarter off that.
+constexpr double fastest_singular_decay = 0.75 * 0.39;
+
 bool shows_singularity(const Densities& densities, const std::vector<Roughness>& roughness,
                        const Sector& sector, double negligible) {
   return std::ranges::any_of(sector.arms, [&](Arm arm) {
     const Roughness& own = roughness[densities.mesh.element_at(arm)];
-    return own.slope_error > negligible && own.decay > 0.4;
+    return own.slope_error > negligible && own.decay > fastest_singular_decay;
   });
 }
 
