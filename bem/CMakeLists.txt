@@ -43,6 +43,7 @@ kerf_add_library(
   src/bem/multipole/series.cpp
   src/bem/output/outcome.cpp
   src/bem/output/outline.cpp
+  src/bem/output/peak_warnings.cpp
   src/bem/output/solution.cpp
   src/bem/output/warnings.cpp
   src/bem/problem/bodies.cpp

@@ -10,6 +10,7 @@ kerf_add_test(
           growth_test.cpp
           invariance_test.cpp
           materials_test.cpp
+          peak_warning_test.cpp
           potential_test.cpp
           probe_test.cpp
           tolerance_test.cpp

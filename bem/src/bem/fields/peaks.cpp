@@ -46,21 +46,21 @@ double climb(const Trace& trace, int order, double reach) {
   return inner_height > highest ? inner : sample(best);
 }
 
-/// The limits at the ends of a face. Returns the vertex at which the peak is infinite, if any.
-std::optional<Complex> add_limits(const Model& model, int face,
-                                  const std::vector<std::vector<CornerLimit>>& limits,
-                                  std::vector<Candidate>& candidates) {
+/// The limits at the ends of a face. Returns where the peak is infinite, if it is.
+std::optional<SingularPlace> add_limits(const Model& model, int face,
+                                        const std::vector<std::vector<CornerLimit>>& limits,
+                                        std::vector<Candidate>& candidates) {
   const Curve& curve = model.curve_of(face);
   // A prescribed flux is finite even where the gradient is not.
   const bool is_known = model.n_components() == 1 && !curve.condition.holds_any();
   for (const int end : {0, 1}) {
     const Vertex& vertex = model.vertices[curve.vertices[end]];
-    if (curve.ends[end] < 0) return vertex.position;
+    if (curve.ends[end] < 0) return SingularPlace{curve.vertices[end]};
     for (int k = 0; k < count_of(vertex.sectors) && !is_known; ++k) {
       const CornerLimit& limit = limits[curve.vertices[end]][k];
       for (const int side : {0, 1}) {
         if (vertex.sectors[k].arms[side].face != face) continue;
-        if (limit.is_infinite) return vertex.position;
+        if (limit.is_infinite) return SingularPlace{curve.vertices[end], k};
         if (const auto& value = limit.intensity[side];
             value && model.faces[face].kind == FaceKind::wall) {
           candidates.push_back({*value, 0, vertex.position});
@@ -79,7 +79,9 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
   const Discretisation& mesh = densities.mesh;
   std::vector<Candidate> candidates;
   for (const int face : group.faces) {
-    if (const auto position = add_limits(model, face, limits, candidates)) return {{}, *position};
+    if (const auto at = add_limits(model, face, limits, candidates)) {
+      return {.value = {}, .position = model.vertices[at->vertex].position, .singularity = at};
+    }
   }
   std::vector<std::pair<int, double>> at_most;
   for (const int face : group.faces) {

@@ -8,6 +8,13 @@
 
 namespace kerf::bem {
 
+/// A place where the gradient is infinite.
+struct SingularPlace {
+  int vertex = 0;
+  /// -1 at the edge of an electrode, which has none.
+  int sector = -1;
+};
+
 /// The hoop stress or flux density of largest size on a group.
 struct GroupPeak {
   /// Empty if it is infinite.
@@ -17,6 +24,8 @@ struct GroupPeak {
   double doubt = 0;
   /// The elements that may hold the peak, given their errors.
   std::vector<int> rivals = {};
+  /// Set if there is no value.
+  std::optional<SingularPlace> singularity = {};
 };
 
 GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roughness,

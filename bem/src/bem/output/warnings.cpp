@@ -2,22 +2,14 @@
 
 #include <algorithm>
 #include <map>
-#include <sstream>
 
+#include "bem/output/peak_warnings.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
 namespace {
 
 using meshes::to_text;
-
-std::string rough(double value) {
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(2);
-  text << value;
-  return text.str();
-}
 
 /// Why a probe lacks a value, or nothing if it has them all.
 std::string gap_in(const Model& model, const Location& location, const PointFields& fields) {
@@ -45,23 +37,6 @@ void add_probe_warnings(const Outcome& outcome, std::vector<std::string>& warnin
       text += ". The same holds for " + std::to_string(indices.size() - 1) + " more";
     warnings.push_back(text + ".");
   }
-}
-
-void add_peak_warning(const Outcome& outcome, std::vector<std::string>& warnings) {
-  const Request& request = outcome.request();
-  std::string names;
-  double worst = 0;
-  int count = 0;
-  for (int g = 0; g < count_of(request.groups); ++g) {
-    const double error = outcome.peak(g).error_estimate;
-    if (error <= boundary_slack * request.tolerance) continue;
-    worst = std::max(worst, error);
-    if (++count <= 3) names += (names.empty() ? "\"" : ", \"") + request.groups[g].name + "\"";
-  }
-  if (count == 0) return;
-  warnings.push_back("the peak value on " + names + (count > 3 ? " and others" : "") +
-                     " is good to about " + rough(worst) +
-                     " only. A probe at its position gives the value there to the tolerance.");
 }
 
 }  // namespace
@@ -124,7 +99,7 @@ std::vector<std::string> warnings_of(const Outcome& outcome) {
     warnings.emplace_back("nothing loads the problem, so every result is 0.");
   }
   add_probe_warnings(outcome, warnings);
-  if (outcome.converged()) add_peak_warning(outcome, warnings);
+  add_peak_warnings(outcome, warnings);
   const Precedents& precedents = outcome.precedents();
   if (outcome.model().n_components() == 2) {
     if (const auto overlap = overlap_warning(outcome)) {

@@ -142,7 +142,6 @@ std::vector<Piece> smooth_corners(std::vector<Piece> pieces, double corner_angle
 }
 
 std::string warn_of_facets(std::vector<Piece> pieces, const std::vector<std::string>& names) {
-  constexpr double steepest_facet = 30.5 * degree;
   constexpr int n_telling_turns = 3;  // In a row, and all the same way.
   std::erase_if(pieces, [](const Piece& piece) { return !piece.segment.is_straight(); });
   const Graph graph = join_ends(std::move(pieces));
