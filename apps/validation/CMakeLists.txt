@@ -32,7 +32,7 @@ add_library(
   trial.cpp)
 kerf_configure_target(kerf_validation)
 target_include_directories(kerf_validation PUBLIC .)
-target_link_libraries(kerf_validation PUBLIC kerf::bem)
+target_link_libraries(kerf_validation PUBLIC kerf::bem PRIVATE kerf_expressions)
 
 foreach(program sweep table)
   add_executable(kerf-validation-${program} ${program}.cpp)

@@ -3,6 +3,8 @@
 #include <array>
 #include <cstdio>
 
+#include "expressions/field.hpp"
+
 namespace kerf::validation {
 namespace {
 
@@ -104,8 +106,8 @@ ScalarField Patch::data(const Frame& frame, double factor, double base) const {
                           ")";
     const std::array heights{"(abs" + s + " < 1 ? 1 : 0)", "sqrt(max(0, 1 - " + s + "^2))",
                              "exp(-(" + s + "^2))"};
-    (void)heights;  // PARSE return ScalarField::parse(exact_text(base) + " + " + exact_text(factor)
-                    // + " * " + heights[static_cast<int>(profile)]);
+    return command::parse_field(exact_text(base) + " + " + exact_text(factor) + " * " +
+                                heights[static_cast<int>(profile)]);
   }
   return told(frame,
               [=, *this](Point p) { return base + factor * height_at(frame.local(p).real()); });
@@ -113,10 +115,8 @@ ScalarField Patch::data(const Frame& frame, double factor, double base) const {
 
 ScalarField Patch::told(const Frame& frame, const ScalarField& callable) const {
   if (form == Form::bare_callable) return callable;
-  // PARSE if (profile == Profile::gaussian) return callable.with_breaks({frame.place(center)});
-  (void)frame;
-  return callable;  // PARSE return callable.with_breaks(frame.place_all({center - half_width,
-                    // center + half_width}));
+  if (profile == Profile::gaussian) return callable.with_breaks({frame.place(center)});
+  return callable.with_breaks(frame.place_all({center - half_width, center + half_width}));
 }
 
 Patch random_patch(Random& random, int n_profiles) {
