@@ -18,6 +18,8 @@ kerf_add_library(
   src/bem/discretisation/discretisation.cpp
   src/bem/discretisation/panel.cpp
   src/bem/discretisation/path.cpp
+  src/bem/estimate/disturbances.cpp
+  src/bem/estimate/estimate.cpp
   src/bem/fields/corner_limit.cpp
   src/bem/fields/location.cpp
   src/bem/fields/peaks.cpp

@@ -28,8 +28,9 @@ Roughness roughness_of(const Basis& basis, std::span<const Complex> density, dou
   return result;
 }
 
-/// The rounding in each region's w, with that of the prescribed values that it comes from.
-std::vector<double> noise_levels(const Densities& densities) {
+}  // namespace
+
+std::vector<double> largest_terms(const Densities& densities) {
   const Model& model = *densities.model;
   std::vector<double> sizes(model.regions.size(), 0);
   std::vector<double> totals(model.regions.size(), 0);
@@ -47,15 +48,13 @@ std::vector<double> noise_levels(const Densities& densities) {
     }
   }
   for (int r = 0; r < count_of(sizes); ++r) {
-    sizes[r] = 8 * epsilon * std::max(sizes[r], totals[r] / 4);
+    sizes[r] = std::max(sizes[r], totals[r] / 4);
   }
   return sizes;
 }
 
-}  // namespace
-
 std::vector<Roughness> measure_roughness(const Densities& densities) {
-  const std::vector<double> noise = noise_levels(densities);
+  const std::vector<double> levels = largest_terms(densities);
   std::vector<Roughness> result;
   for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
     const Panel& panel = densities.mesh.panel_of(e);
@@ -69,7 +68,7 @@ std::vector<Roughness> measure_roughness(const Densities& densities) {
     const double level =
         face.kind == FaceKind::crack
             ? 8 * epsilon * modulus(panel.basis().mode(densities.on(e, Layer::jump), 0))
-            : noise[face.region];
+            : 8 * epsilon * levels[face.region];
     if (worse.tail <= level * std::sqrt(n)) worse.tail = 0;
     worse.slope_error = worse.tail * n * n / panel.length();
   }

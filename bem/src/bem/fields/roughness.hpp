@@ -18,6 +18,10 @@ struct Roughness {
   double slope_error = 0;
 };
 
+/// For each region, the size of the largest terms in its equations for w. Their rounding is in
+/// all of its w.
+std::vector<double> largest_terms(const Densities& densities);
+
 /// One for each element.
 std::vector<Roughness> measure_roughness(const Densities& densities);
 

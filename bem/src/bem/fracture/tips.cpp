@@ -5,7 +5,6 @@
 #include "bem/fields/representation.hpp"
 
 namespace kerf::bem {
-namespace {
 
 /// At a distance r behind a tip, w jumps by 2 (kappa + 1) sqrt(r / 2 pi) (KII + i KI) in the
 /// tip's frame, or by 4 sqrt(r / 2 pi) KIII.
@@ -23,8 +22,6 @@ Complex intensity_at(const Densities& densities, Arm tip) {
   const Complex local = jump * std::conj(unit(derivative)) / (2 * (medium.kappa() + 1));
   return {local.imag(), local.real()};
 }
-
-}  // namespace
 
 Target tip_target(const Discretisation& mesh, Arm tip) {
   const int element = mesh.element_at(tip);

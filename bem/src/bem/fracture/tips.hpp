@@ -16,6 +16,9 @@ struct TipFields {
 /// The target at a crack's end, with the direction ahead of the tip as its normal.
 Target tip_target(const Discretisation& mesh, Arm tip);
 
+/// KI + i KII, or KIII.
+Complex intensity_at(const Densities& densities, Arm tip);
+
 /// One for each of the model's tips.
 std::vector<TipFields> tip_fields(const Densities& densities);
 

@@ -61,10 +61,11 @@ Outcome::Outcome(const Statement& statement, meshes::Layout layout, const SolveO
   request_.on_progress = nullptr;
   const auto is_finite = [](Complex z) { return std::isfinite(z.real() + z.imag()); };
   const Densities& densities = results().densities;
-  if (!std::isfinite(verified_.difference.size) ||
+  if (!std::isfinite(verified_.estimate.panels.error.size) ||
       !std::ranges::all_of(densities.values, is_finite) ||
       !std::ranges::all_of(densities.loads, is_finite)) {
-    throw InputError("the equations have no finite solution near " + to_text(verified_.roughest) +
+    throw InputError("the equations have no finite solution near " +
+                     to_text(verified_.estimate.panels.place) +
                      ". Look there for curves that nearly coincide, and check that the sizes, "
                      "loads and material constants lie well within the range of a double.");
   }
@@ -72,7 +73,11 @@ Outcome::Outcome(const Statement& statement, meshes::Layout layout, const SolveO
 
 double Outcome::error_estimate() const {
   // Two solutions can agree more closely than either is rounded.
-  return std::max(verified_.difference.size, 8 * epsilon);
+  return std::max(verified_.estimate.size(), 8 * epsilon);
+}
+
+double Outcome::shared_error() const {
+  return std::max(verified_.estimate.corner.error.size, verified_.estimate.floor());
 }
 
 std::vector<Location> Outcome::locate(const std::vector<Point>& points) const {
@@ -94,9 +99,12 @@ std::vector<Probed> Outcome::pair_up(const std::vector<Location>& locations,
                                      const std::vector<PointFields>& coarse) const {
   std::vector<Probed> probed;
   probed.reserve(locations.size());
+  const double shared = shared_error();
   for (int i = 0; i < count_of(locations); ++i) {
-    probed.push_back({to_point(locations[i].position), fine[i],
-                      compare(fine[i], coarse[i], locations[i], results(), request_.tolerance)});
+    probed.push_back(
+        {to_point(locations[i].position), fine[i],
+         std::max(fine[i].value ? shared : 0,
+                  compare(fine[i], coarse[i], locations[i], results(), request_.tolerance))});
   }
   return probed;
 }
@@ -125,7 +133,8 @@ Peak Outcome::peak(int group) const {
     const double change =
         coarse.value ? std::abs(std::abs(*fine.value) - std::abs(*coarse.value)) : 0;
     const double scale = std::max(results().scales.gradient.value(), std::abs(*fine.value));
-    if (scale > 0) peak.error_estimate = std::max(change, fine.doubt) / scale;
+    if (scale > 0)
+      peak.error_estimate = std::max(std::max(change, fine.doubt) / scale, shared_error());
   }
   return peak;
 }

@@ -61,6 +61,8 @@ class Outcome {
   [[nodiscard]] Peak peak(int group) const;
 
  private:
+  /// The error that comparing the two discretisations at a point does not show.
+  [[nodiscard]] double shared_error() const;
   [[nodiscard]] std::vector<Location> locate(const std::vector<Point>& points) const;
   [[nodiscard]] std::vector<Probed> pair_up(const std::vector<Location>& locations,
                                             const std::vector<PointFields>& fine,

@@ -39,28 +39,50 @@ void add_probe_warnings(const Outcome& outcome, std::vector<std::string>& warnin
   }
 }
 
-}  // namespace
-
-std::string missed_tolerance(const Outcome& outcome) {
-  const Verified& verified = outcome.verified();
-  const Model& model = outcome.model();
-  const std::string name = model.name_of(model.curves[verified.roughest_curve]);
-  const std::string& what = verified.difference.what;
-  if (what == unsolved_equations) {
-    const bool is_fast = outcome.results().densities.method == Method::fast;
-    return "the tolerance " + rough(outcome.request().tolerance) +
-           " was not reached: the iteration on the equations stalled at an error of " +
-           rough(outcome.error_estimate()) + ". Loosen the tolerance" +
-           (is_fast ? ", or use the dense method." : ".");
+std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
+  const std::string name = outcome.model().name_of(outcome.model().curves[term.curve]);
+  const std::string place = to_text(term.place) + (name.empty() ? "" : " on \"" + name + "\"");
+  // A sturdy body keeps some ten digits. One that loses more is at fault, and not the tolerance.
+  constexpr double usual_rounding = 1e-10;
+  switch (term.cause) {
+    case ErrorTerm::Cause::data:
+      return "The prescribed data change too abruptly to be followed near " + place +
+             ". Smooth or widen them there, or loosen the tolerance.";
+    case ErrorTerm::Cause::rounding:
+      if (term.error.size < usual_rounding)
+        return "Rounding allows no better. Loosen the tolerance.";
+      return "The body amplifies rounding: the part near " + place +
+             " is held only weakly, as by a very slender member, a thin ligament or a poor "
+             "conductor. Model a stockier part, hold that part too, or loosen the tolerance.";
+    case ErrorTerm::Cause::corner:
+      return "The field at the corner " + place + " goes as r^" + rough(term.exponent) +
+             ", and the smallest panels still miss a part of it. Round the corner, give a point "
+             "contact between materials its real width, or loosen the tolerance.";
+    case ErrorTerm::Cause::panels:
+      break;
   }
-  return "the tolerance " + rough(outcome.request().tolerance) +
-         " was not reached: the estimated error is " + rough(outcome.error_estimate()) +
-         (what.empty() ? "" : ", in " + what) + ". The solution is roughest near " +
-         to_text(verified.roughest) + (name.empty() ? "" : " on \"" + name + "\"") +
-         (verified.is_at_limit
+  return "The solution is roughest near " + place +
+         (outcome.verified().is_at_limit
               ? ", and the limit on the number of unknowns stopped refinement. Loosen the "
                 "tolerance, or simplify the geometry there."
               : ", and refinement no longer lowers the error. Loosen the tolerance.");
+}
+
+}  // namespace
+
+std::string missed_tolerance(const Outcome& outcome) {
+  const double tolerance = outcome.request().tolerance;
+  const ErrorTerm& term = outcome.verified().estimate.culprit(tolerance);
+  const std::string opening = "the tolerance " + rough(tolerance) + " was not reached: ";
+  const std::string& what = term.error.what;
+  if (what == unsolved_equations) {
+    const bool is_fast = outcome.results().densities.method == Method::fast;
+    return opening + "the iteration on the equations stalled at an error of " +
+           rough(outcome.error_estimate()) + ". Loosen the tolerance" +
+           (is_fast ? ", or use the dense method." : ".");
+  }
+  return opening + "the estimated error is " + rough(outcome.error_estimate()) +
+         (what.empty() ? "" : ", in " + what) + ". " + cause_and_remedy(outcome, term);
 }
 
 std::optional<std::string> overlap_warning(const Outcome& outcome) {

@@ -1,7 +1,9 @@
 #include "bem/refinement/adapt.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "bem/estimate/disturbances.hpp"
 #include "bem/fracture/contact.hpp"
 #include "bem/refinement/first_partition.hpp"
 #include "bem/refinement/refine.hpp"
@@ -24,6 +26,12 @@ constexpr double reuse_margin = 30;
 double widest_bracket(const Densities& densities) {
   return disagreement(densities, densities).first /
          std::max(densities.model->longest_crack, 1e-300);
+}
+
+bool is_same(const Partition& partition, const Discretisation& mesh) {
+  return std::ranges::equal(partition, mesh.partition(), [](const auto& a, const auto& b) {
+    return std::ranges::equal(a, b, {}, &Span::order, &Span::order);
+  });
 }
 
 class Adapter {
@@ -62,8 +70,10 @@ class Adapter {
   }
 
  private:
-  /// The indicator at which the results should just meet the tolerance.
-  [[nodiscard]] double goal() const { return tolerance_ / calibration_; }
+  [[nodiscard]] double attainable() const { return std::max(tolerance_, floor_); }
+
+  /// The indicator at which the results should just reach that.
+  [[nodiscard]] double goal() const { return attainable() / calibration_; }
 
   [[nodiscard]] double aim() const {
     // Among many cracks some indicator always falls short, and a failed check costs two rounds.
@@ -87,14 +97,17 @@ class Adapter {
   [[nodiscard]] SolverSettings settings(bool is_check) const {
     // The check has its own, finer quadrature, so that the estimate covers that error too.
     double accuracy = std::min(goal() * (is_check ? 1e-5 : 1e-4), is_check ? 1e-9 : 1e-8);
+    if (amplification_ * accuracy > tolerance_) accuracy = tolerance_ / amplification_;
     double tolerance = std::min(tolerance_, 1e-4) * (is_check ? 2e-3 : 2e-2);
     // The end of a contact zone shows in a stress over a panel as short as the tolerance.
     if (std::ranges::any_of(model_.curves, [](const Curve& c) { return c.friction.has_value(); })) {
       accuracy *= std::sqrt(tolerance_);
       tolerance *= std::sqrt(tolerance_);
     }
-    return {std::max(accuracy, 1e-16), request_.method, std::max(tolerance, 1e-14),
-            std::clamp(0.1 * tolerance_, 1e-11, 1e-5), request_.keeps_factors};
+    SolverSettings result{std::max(accuracy, 1e-16), request_.method, std::max(tolerance, 1e-14),
+                          std::clamp(0.1 * tolerance_, 1e-11, 1e-5), request_.keeps_factors};
+    if (is_check) result.disturbances = estimate_disturbances();
+    return result;
   }
 
   /// Solves on the two meshes of another load case. Returns whether that meets the tolerance.
@@ -108,8 +121,9 @@ class Adapter {
     solve_as(earlier.coarse->densities, false);
     if (worst_ > goal() || widest_bracket(current_->densities) > 0) return false;
     solve_as(earlier.fine->densities, true);
-    if (change_.size > tolerance_) return false;
-    best_ = {previous_, current_, change_, earlier.roughest, earlier.roughest_curve};
+    const Estimate estimate = estimate_error(*current_, request_, indicators_, change_);
+    if (estimate.size() > tolerance_) return false;
+    best_ = {previous_, current_, estimate};
     return true;
   }
 
@@ -126,8 +140,16 @@ class Adapter {
                         previous_ ? std::optional(change_.size) : std::nullopt,
                         current_->densities.n_iterations});
     if (request_.on_progress) request_.on_progress(history_.back());
+    previous_worst_ = worst_;
+    mark();
+  }
+
+  void mark() {
     indicators_ = indicators_of(*current_, request_, inside_);
-    previous_worst_ = std::exchange(worst_, 1e-300);
+    for (const int panel : corner_gain_ > 1 ? panels_at_corners() : std::set<int>()) {
+      indicators_[panel].error *= corner_gain_;
+    }
+    worst_ = 1e-300;
     worst_peak_ = 0;
     for (int p = 0; p < count_of(indicators_); ++p) {
       worst_peak_ = std::max(worst_peak_, indicators_[p].peak_error);
@@ -175,6 +197,7 @@ class Adapter {
       if (target.peak_error < infinity && size > affordable) {
         target.error /= 4;
       } else if (size <= limit_ - limit_ / 10) {
+        if (is_same(next, current_->densities.mesh)) break;  // The smallest panels are reached.
         return next;
       } else {
         is_at_limit_ = true;
@@ -183,22 +206,14 @@ class Adapter {
     return std::nullopt;
   }
 
-  /// Whether a panel at a strong singularity still has an indicator near the tolerance. Errors fall
-  /// slowly and unevenly there, so two coarse rounds may agree by chance. At the finest tolerances
-  /// such indicators are rounding.
-  [[nodiscard]] bool is_in_doubt() const {
-    if (tolerance_ < 1e-9) return false;
-    const Discretisation& mesh = current_->densities.mesh;
-    for (int c = 0; c < count_of(model_.curves); ++c) {
-      for (const int end : {0, 1}) {
-        const int panel = mesh.first_panel[c + end] - end;
-        if (model_.vertices[model_.curves[c].vertices[end]].exponent < strong_exponent &&
-            indicators_[panel].error > tolerance_ / 2) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /// A finer solution shows the error of the best so far, but for its own rounding.
+  void revise_best(const Estimate& latest) {
+    if (!best_.fine) return;
+    Difference apart = compare(*current_, *best_.fine, request_);
+    apart.size -= latest.floor();
+    Difference& error = best_.estimate.panels.error;
+    if (apart.what != unsolved_equations && apart.size > error.size && apart.size < infinity)
+      error = apart;
   }
 
   /// Returns whether to stop.
@@ -208,29 +223,39 @@ class Adapter {
       is_at_limit_ = true;
       return true;
     }
-    const Discretisation& mesh = current_->densities.mesh;
-    const int panel = std::min(worst_panel_, count_of(mesh.panels) - 1);
-    const Complex roughest = mesh.panels[panel].place(0).position();
-    const auto curve =
-        std::ranges::upper_bound(mesh.first_panel, panel) - mesh.first_panel.begin() - 1;
     solve(next, true);
     n_unverified_ = 0;
 
-    // An earlier check that passed was in doubt, so this one stands in its place.
-    const bool is_first = !best_.fine || best_.difference.size <= tolerance_;
-    const bool is_progress = is_first || change_.size < best_.difference.size / 2;
-    if (is_first || change_.size < best_.difference.size) {
-      best_ = {previous_, current_, change_, roughest, static_cast<int>(curve)};
-    }
+    const Estimate estimate = estimate_error(*current_, request_, indicators_, change_);
+    if (estimate.size() > tolerance_) revise_best(estimate);
+    const bool is_progress = !best_.fine || estimate.size() < best_.estimate.size() / 2;
+    if (!best_.fine || estimate.size() < best_.estimate.size())
+      best_ = {previous_, current_, estimate};
     n_stalls_ = is_progress ? 0 : n_stalls_ + 1;
     ++n_failures_;
     calibration_ = std::clamp(2 * change_.size / previous_worst_, calibration_, 100 * calibration_);
-    if (change_.size <= tolerance_ && !has_doubted_ && !is_at_limit_ && is_in_doubt()) {
-      has_doubted_ = true;
-      calibration_ = std::max(calibration_, 1.0);
-      return false;
+    amplification_ = estimate.rounding.error.size / epsilon;
+    floor_ = estimate.floor();
+    if (estimate.corner.error.size > attainable()) heed_corners(estimate.corner.error.size);
+    return estimate.size() <= attainable() || n_stalls_ == 2 || is_at_limit_;
+  }
+
+  /// Scales the indicators at singular corners so that the largest stands for their error.
+  void heed_corners(double error) {
+    double largest = 0;
+    for (const int panel : panels_at_corners())
+      largest = std::max(largest, indicators_[panel].error);
+    if (largest == 0) return;
+    corner_gain_ *= std::max(1.0, 2 * error / (calibration_ * largest));
+    mark();
+  }
+
+  [[nodiscard]] std::set<int> panels_at_corners() const {
+    std::set<int> panels;
+    for (const CornerPanel& corner : corner_panels(current_->densities, current_->roughness)) {
+      panels.insert(current_->densities.mesh.elements[corner.element].panel);
     }
-    return change_.size <= tolerance_ || n_stalls_ == 2 || is_at_limit_;
+    return panels;
   }
 
   const Model& model_;
@@ -240,6 +265,12 @@ class Adapter {
   long limit_ = 0;
   /// The error of the results over the largest indicator.
   double calibration_ = 0.3;
+  /// The factor by which the indicators at singular corners understate their error beyond that.
+  double corner_gain_ = 1;
+  /// The error of the results over a relative error in the matrix.
+  double amplification_ = 0;
+  /// The error that refinement cannot lower.
+  double floor_ = 0;
 
   std::shared_ptr<const Results> current_;
   std::shared_ptr<const Results> previous_;
@@ -259,8 +290,6 @@ class Adapter {
   int n_brackets_ = 0;
   int n_factorisations_ = 0;
   bool is_at_limit_ = false;
-  /// A check that passes is repeated at most once.
-  bool has_doubted_ = false;
 };
 
 }  // namespace

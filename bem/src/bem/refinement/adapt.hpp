@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "bem/refinement/results.hpp"
+#include "bem/estimate/estimate.hpp"
 
 namespace kerf::bem {
 
@@ -10,11 +10,8 @@ namespace kerf::bem {
 struct Verified {
   std::shared_ptr<const Results> coarse;
   std::shared_ptr<const Results> fine;
-  /// Their difference, which estimates the error of the coarse one and bounds that of the fine.
-  Difference difference;
-  /// The panel that the largest error comes from, and its curve.
-  Complex roughest;
-  int roughest_curve = 0;
+  /// Of the fine one.
+  Estimate estimate;
   /// Whether refinement stopped at the limit on the number of unknowns.
   bool is_at_limit = false;
   std::vector<Round> history = {};

@@ -7,6 +7,100 @@
 
 namespace kerf::bem {
 
+namespace {
+
+using meshes::to_text;
+
+/// A value above the field's usual size, as near a tip, is measured against itself.
+double relative(Scale scale, double value, double error, double tolerance) {
+  if (value > 10 * error) scale.size = std::max(scale.size, value);
+  return scale.relative(error, tolerance);
+}
+
+/// Keeps the largest of the differences in some results.
+class Comparison {
+ public:
+  Comparison(const Results& results, const Request& request)
+      : results_(results), request_(request) {}
+
+  /// `describe` names the result.
+  template <class Describe>
+  void add(double size, const Describe& describe) {
+    if (std::isnan(size)) size = infinity;
+    if (size > worst_.size) worst_ = {size, describe()};
+  }
+
+  /// Each of these takes a result of another solution.
+  template <class OfTip>
+  void add_intensities(const OfTip& other) {
+    const Model& model = *results_.densities.model;
+    double largest = 0;
+    Complex where;
+    for (int i = 0; i < count_of(results_.tips); ++i) {
+      const double change = modulus(results_.tips[i].intensity - other(i));
+      if (change <= largest) continue;
+      largest = change;
+      where = model.vertices[model.tips[i]].position;
+    }
+    add(results_.scales.intensity.relative(largest, request_.tolerance),
+        [&] { return "K at " + to_text(where); });
+  }
+
+  void add_probe(int i, const PointFields& other) {
+    add(compare(results_.probes[i], other, request_.probes[i], results_, request_.tolerance),
+        [&] { return "the probe at " + to_text(request_.probes[i].position); });
+  }
+
+  void add_totals(int group, const Totals& other) {
+    const Totals& own = results_.totals[group];
+    const Scales& scales = results_.scales;
+    const auto describe = [&] { return "the totals of \"" + request_.groups[group].name + "\""; };
+    if (own.load && other.load) {
+      add(scales.total.relative(modulus(*own.load - *other.load), request_.tolerance), describe);
+    }
+    if (results_.densities.model->n_components() == 1) {
+      add(scales.value.relative(modulus(own.mean - other.mean), request_.tolerance), describe);
+    }
+  }
+
+  void add_remote_constant(Complex other) {
+    add(results_.scales.value.relative(modulus(*results_.remote_constant - other),
+                                       request_.tolerance),
+        [] { return std::string("the remote constant"); });
+  }
+
+  [[nodiscard]] const Difference& worst() const { return worst_; }
+
+ private:
+  const Results& results_;
+  const Request& request_;
+  Difference worst_;
+};
+
+/// How far the results are from those of the densities that they now hold. A disturbance is
+/// amplified by the body as a whole, so a few of many probes stand for all.
+Difference change_since(const Results& results, const Request& request) {
+  constexpr int most_probes = 32;
+  const Densities& densities = results.densities;
+  const Model& model = *densities.model;
+  Comparison comparison(results, request);
+  comparison.add_intensities([&](int i) { return intensity_at(densities, model.tip(i)); });
+  const int stride = 1 + (count_of(request.probes) - 1) / most_probes;
+  std::vector<Location> locations;
+  for (int i = 0; i < count_of(request.probes); i += stride) locations.push_back(request.probes[i]);
+  const std::vector<PointFields> fields = fields_at(densities, results.limits, locations);
+  for (int k = 0; k < count_of(fields); ++k) comparison.add_probe(k * stride, fields[k]);
+  for (int g = 0; g < count_of(request.groups); ++g) {
+    comparison.add_totals(g, totals_of(densities, request.groups[g]));
+  }
+  if (results.remote_constant) {
+    comparison.add_remote_constant(remote_constant(densities, *model.remote));
+  }
+  return comparison.worst();
+}
+
+}  // namespace
+
 Results::Results(Densities solved, const Request& request)
     : densities(std::move(solved)),
       scales(measure_scales(densities)),
@@ -28,17 +122,14 @@ Results::Results(Densities solved, const Request& request)
       remote && densities.model->n_components() == 1) {
     remote_constant = bem::remote_constant(densities, *remote);
   }
+  for (std::optional<Layers>& layers : std::exchange(densities.disturbed, {})) {
+    Difference& effect = effects.emplace_back();
+    if (!layers) continue;
+    std::swap<Layers>(densities, *layers);
+    effect = change_since(*this, request);
+    std::swap<Layers>(densities, *layers);
+  }
 }
-
-namespace {
-
-/// A value above the field's usual size, as near a tip, is measured against itself.
-double relative(Scale scale, double value, double error, double tolerance) {
-  if (value > 10 * error) scale.size = std::max(scale.size, value);
-  return scale.relative(error, tolerance);
-}
-
-}  // namespace
 
 double compare(const PointFields& fine, const PointFields& coarse, const Location& location,
                const Results& results, double tolerance) {
@@ -60,61 +151,36 @@ double compare(const PointFields& fine, const PointFields& coarse, const Locatio
 }
 
 Difference compare(const Results& fine, const Results& coarse, const Request& request) {
-  using meshes::to_text;
   const Model& model = *fine.densities.model;
   const Scales& scales = fine.scales;
   const double tolerance = request.tolerance;
-  Difference worst;
-  const auto consider = [&](double size, const auto& describe) {
-    if (std::isnan(size)) size = infinity;
-    if (size > worst.size) worst = {size, describe()};
-  };
-
-  double largest = 0;
-  Complex where;
+  Comparison comparison(fine, request);
   for (int i = 0; i < count_of(fine.tips); ++i) {
-    const Complex position = model.vertices[model.tips[i]].position;
-    const double change = modulus(fine.tips[i].intensity - coarse.tips[i].intensity);
-    if (!(change <= largest)) std::tie(largest, where) = std::pair(change, position);
     const double t_stress = fine.tips[i].t_stress;
-    consider(relative(scales.gradient, std::abs(t_stress),
-                      std::abs(t_stress - coarse.tips[i].t_stress), tolerance) /
-                 boundary_slack,
-             [&] { return "T at " + to_text(position); });
+    comparison.add(relative(scales.gradient, std::abs(t_stress),
+                            std::abs(t_stress - coarse.tips[i].t_stress), tolerance) /
+                       boundary_slack,
+                   [&] { return "T at " + to_text(model.vertices[model.tips[i]].position); });
   }
-  consider(scales.intensity.relative(largest, tolerance), [&] { return "K at " + to_text(where); });
-
-  for (int i = 0; i < count_of(fine.probes); ++i) {
-    consider(compare(fine.probes[i], coarse.probes[i], request.probes[i], fine, tolerance),
-             [&] { return "the probe at " + to_text(request.probes[i].position); });
-  }
-  for (int g = 0; g < count_of(fine.totals); ++g) {
-    const Totals& a = fine.totals[g];
-    const Totals& b = coarse.totals[g];
-    const auto describe = [&] { return "the totals of \"" + request.groups[g].name + "\""; };
-    if (a.load && b.load)
-      consider(scales.total.relative(modulus(*a.load - *b.load), tolerance), describe);
-    if (model.n_components() == 1)
-      consider(scales.value.relative(modulus(a.mean - b.mean), tolerance), describe);
-  }
+  comparison.add_intensities([&](int i) { return coarse.tips[i].intensity; });
+  for (int i = 0; i < count_of(fine.probes); ++i) comparison.add_probe(i, coarse.probes[i]);
+  for (int g = 0; g < count_of(fine.totals); ++g) comparison.add_totals(g, coarse.totals[g]);
   for (const Branch& branch : request.branches) {
     for (const Branch::Station& station : branch.stations) {
       const Complex change = jump_at(fine.densities, station) - jump_at(coarse.densities, station);
-      consider(scales.value.relative(modulus(change), tolerance) / boundary_slack,
-               [&] { return "the jump across \"" + branch.name + "\""; });
+      comparison.add(scales.value.relative(modulus(change), tolerance) / boundary_slack,
+                     [&] { return "the jump across \"" + branch.name + "\""; });
     }
   }
   if (fine.remote_constant && coarse.remote_constant) {
-    consider(
-        scales.value.relative(modulus(*fine.remote_constant - *coarse.remote_constant), tolerance),
-        [] { return std::string("the remote constant"); });
+    comparison.add_remote_constant(*coarse.remote_constant);
   }
   if (const auto apart = disagreement(fine.densities, coarse.densities); apart.first > 0) {
-    consider(zone_weight(request) * apart.first / model.longest_crack,
-             [&] { return "the contact zone at " + to_text(apart.second); });
+    comparison.add(zone_weight(request) * apart.first / model.longest_crack,
+                   [&] { return "the contact zone at " + to_text(apart.second); });
   }
-  consider(fine.densities.solver_error, [] { return std::string(unsolved_equations); });
-  return worst;
+  comparison.add(fine.densities.solver_error, [] { return std::string(unsolved_equations); });
+  return comparison.worst();
 }
 
 }  // namespace kerf::bem

@@ -37,6 +37,13 @@ inline double zone_weight(const Request& request) {
   return request.is_passing ? 10 * std::sqrt(std::min(request.tolerance, 0.01)) : 1;
 }
 
+/// The largest difference between two sets of results, on the scale of the tolerance.
+struct Difference {
+  double size = 0;
+  /// The result that has it, such as "K at (0.5, 0)".
+  std::string what;
+};
+
 /// The answers of one discretisation.
 struct Results {
   Results(Densities solved, const Request& request);
@@ -50,13 +57,8 @@ struct Results {
   std::vector<Totals> totals;
   std::vector<GroupPeak> peaks;
   std::optional<Complex> remote_constant;
-};
-
-/// The largest difference between two sets of results, on the scale of the tolerance.
-struct Difference {
-  double size = 0;
-  /// The result that has it, such as "K at (0.5, 0)".
-  std::string what;
+  /// What each of the solver's disturbances does to K, the totals and the probes.
+  std::vector<Difference> effects;
 };
 
 /// Difference::what where GMRES or the search for the contact zones has stalled.

@@ -41,7 +41,7 @@ void settle_contact(std::vector<Grip> grips, const SolverSettings& settings, Den
 
 Densities solve_densities(const Model& model, const Partition& partition,
                           const SolverSettings& settings, const Densities* earlier) {
-  Densities densities{&model, Discretisation(model, partition), settings.accuracy};
+  Densities densities{{}, &model, Discretisation(model, partition), settings.accuracy};
   const bool is_same_model = earlier != nullptr && earlier->model == &model;
   std::vector<Grip> grips = first_grips(model, densities.mesh, is_same_model ? earlier : nullptr);
   solve_system(System(model, densities.mesh, grips), settings, earlier, densities);

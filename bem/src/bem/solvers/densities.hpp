@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -20,11 +21,25 @@ struct Stretch {
   double doubt = 0;
 };
 
+/// All of a solution that depends on the right side.
+struct Layers {
+  /// w and t at each node.
+  std::vector<Complex> values = {};
+  std::vector<Complex> loads = {};
+  /// The constant in each region's w.
+  std::vector<Complex> constants = {};
+  /// The motion that is taken out of each region's u.
+  std::vector<RigidMode> motions = {};
+};
+
+/// An error in the equation of each node, in the units of w.
+using Residual = std::vector<Complex>;
+
 /// The solution on one discretisation. It points to its model.
 ///
 /// A density on a tip panel is held by its smooth factor, without the square root. Prescribed
 /// values stand in the layer that a face does not carry: t on a crack, and w on an electrode.
-struct Densities {
+struct Densities : Layers {
   const Model* model;
   Discretisation mesh;
   /// The relative accuracy of the panel integrals.
@@ -35,18 +50,13 @@ struct Densities {
   int n_factorisations = 0;
   /// The relative error that GMRES and the search for the contact zones have left.
   double solver_error = 0;
-  /// w and t at each node.
-  std::vector<Complex> values = {};
-  std::vector<Complex> loads = {};
-  /// The constant in each region's w.
-  std::vector<Complex> constants = {};
-  /// The motion that is taken out of each region's u.
-  std::vector<RigidMode> motions = {};
   /// The unknowns that belong to no node.
   std::vector<double> globals = {};
   /// For each curve, if any has friction.
   std::vector<std::vector<Stretch>> stretches = {};
   std::shared_ptr<const Factors> factors = {};
+  /// The solution with each of SolverSettings::disturbances. Empty where there is no residual.
+  std::vector<std::optional<Layers>> disturbed = {};
 
   [[nodiscard]] const Face& face_of(int element) const {
     return model->faces[mesh.elements[element].face];
@@ -84,6 +94,8 @@ struct SolverSettings {
   bool keeps_factors = false;
   /// Whether the earlier solution has these panels and materials, so that its factors may fit.
   bool has_earlier_mesh = false;
+  /// Residuals, given the solution, whose effect is wanted as well.
+  std::vector<std::function<Residual(const Densities&)>> disturbances = {};
 };
 
 /// Assembles and solves, with an earlier solution as a start if there is one. The result is not

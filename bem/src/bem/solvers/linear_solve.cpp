@@ -35,27 +35,69 @@ bool are_equal(const SparseRows& a, const SparseRows& b) {
   return a.rows() == b.rows() && a.cols() == b.cols() && SparseRows(a - b).coeffs().isZero(0);
 }
 
-Eigen::VectorXd solve_dense(const System& system, const SolverSettings& settings,
-                            const Densities* earlier, Densities& densities) {
+Layers layers_of(const Model& model, const System& system, const Eigen::VectorXd& unknowns) {
+  const Eigen::VectorXd nodal = system.expansion * unknowns + system.data;
+  Layers layers{system.layer_of(nodal, Layer::jump), system.layer_of(nodal, Layer::force)};
+  for (int r = 0; r < count_of(model.regions); ++r) {
+    const int index = system.constant_index(r, 0);
+    layers.constants.emplace_back(unknowns[index],
+                                  system.n_components == 2 ? unknowns[index + 1] : 0);
+    RigidMode& motion = layers.motions.emplace_back(RigidMode{0, 0, model.regions[r].center});
+    int unknown = system.first_motion[r];
+    for (const RigidMode& mode : model.regions[r].own_modes) {
+      const double amount = unknowns[unknown++] / model.least_stiffness;
+      motion.translation += amount * mode.translation;
+      motion.rotation += amount * mode.rotation;
+    }
+  }
+  return layers;
+}
+
+/// Fills in the densities. `solve_roughly` gives the size of the solution for another right side.
+template <class Solve>
+void finish(const System& system, const SolverSettings& settings, const Eigen::VectorXd& unknowns,
+            const Solve& solve_roughly, Densities& densities) {
+  static_cast<Layers&>(densities) = layers_of(*densities.model, system, unknowns);
+  densities.n_unknowns = system.size();
+  densities.globals.assign(unknowns.begin() + system.constant_index(0, 0), unknowns.end());
+  densities.disturbed.clear();
+  for (const auto& disturbance : settings.disturbances) {
+    const Residual residual = disturbance(densities);
+    std::optional<Layers>& disturbed = densities.disturbed.emplace_back();
+    if (residual.empty()) continue;
+    Eigen::VectorXd right_side = Eigen::VectorXd::Zero(system.size());
+    for (int i = 0; i < count_of(residual) * system.n_components; ++i) {
+      right_side[i] = dot(residual[i / system.n_components], axis(i % system.n_components));
+    }
+    disturbed = layers_of(*densities.model, system, unknowns + solve_roughly(right_side));
+  }
+}
+
+void solve_dense(const System& system, const SolverSettings& settings, const Densities* earlier,
+                 Densities& densities) {
   const Model& model = *densities.model;
   densities.method = Method::dense;
   densities.solver_error = 0;
+  const auto solve_with = [&](const DenseLu& lu, const Eigen::VectorXd& right_side) {
+    const auto solve = [&](const Eigen::VectorXd& b) { return lu.solve(b); };
+    finish(system, settings, solve(right_side), solve, densities);
+  };
   if (earlier != nullptr && earlier->factors && settings.has_earlier_mesh &&
       are_equal(earlier->factors->expansion, system.expansion) &&
       are_equal(earlier->factors->local, system.local)) {
     densities.factors = earlier->factors;
-    return densities.factors->lu.solve(
-        assemble_right_side(model, densities.mesh, system, densities.accuracy));
+    solve_with(densities.factors->lu,
+               assemble_right_side(model, densities.mesh, system, densities.accuracy));
+    return;
   }
   DenseSystem dense = assemble_dense(model, densities.mesh, system, densities.accuracy);
   DenseLu lu(std::move(dense.matrix));
   ++densities.n_factorisations;
-  Eigen::VectorXd unknowns = lu.solve(dense.right_side);
+  solve_with(lu, dense.right_side);
   if (settings.keeps_factors) {
     densities.factors =
         std::make_shared<Factors>(Factors{std::move(lu), system.expansion, system.local});
   }
-  return unknowns;
 }
 
 /// The unknowns that come closest to an earlier solution.
@@ -91,8 +133,8 @@ Eigen::VectorXd guess_from(const Densities& earlier, const System& system,
   return x;
 }
 
-Eigen::VectorXd solve_fast(const System& system, const SolverSettings& settings,
-                           const Densities* earlier, Densities& densities) {
+void solve_fast(const System& system, const SolverSettings& settings, const Densities* earlier,
+                Densities& densities) {
   const Model& model = *densities.model;
   const Discretisation& mesh = densities.mesh;
   const bool is_similar = earlier != nullptr && earlier->model == &model;
@@ -102,35 +144,22 @@ Eigen::VectorXd solve_fast(const System& system, const SolverSettings& settings,
   Preconditioner preconditioner(model, mesh, system,
                                 make_blocks(model, mesh, system, matrix.neighbours()),
                                 densities.accuracy);
-  Iterated solved = solve_gmres(matrix, preconditioner, matrix.right_side(), std::move(guess),
-                                settings.tolerance, is_similar ? earlier->n_iterations : 0);
+  const Iterated solved = solve_gmres(matrix, preconditioner, matrix.right_side(), std::move(guess),
+                                      settings.tolerance, is_similar ? earlier->n_iterations : 0);
   densities.method = Method::fast;
   densities.n_iterations += solved.n_iterations;
   densities.solver_error = solved.error;
-  return std::move(solved.x);
-}
-
-void read_unknowns(const System& system, const Eigen::VectorXd& unknowns, Densities& densities) {
-  const Model& model = *densities.model;
-  const Eigen::VectorXd layers = system.expansion * unknowns + system.data;
-  densities.n_unknowns = system.size();
-  densities.values = system.layer_of(layers, Layer::jump);
-  densities.loads = system.layer_of(layers, Layer::force);
-  densities.globals.assign(unknowns.begin() + system.constant_index(0, 0), unknowns.end());
-  densities.constants.clear();
-  densities.motions.clear();
-  for (int r = 0; r < count_of(model.regions); ++r) {
-    const int index = system.constant_index(r, 0);
-    densities.constants.emplace_back(unknowns[index],
-                                     system.n_components == 2 ? unknowns[index + 1] : 0);
-    RigidMode& motion = densities.motions.emplace_back(RigidMode{0, 0, model.regions[r].center});
-    int unknown = system.first_motion[r];
-    for (const RigidMode& mode : model.regions[r].own_modes) {
-      const double amount = unknowns[unknown++] / model.least_stiffness;
-      motion.translation += amount * mode.translation;
-      motion.rotation += amount * mode.rotation;
-    }
-  }
+  // An unbounded plane holds each of its curves in place, so the blocks have all the weak modes. A
+  // body of its own may bend or hinge as a whole, which only the iteration finds.
+  const bool is_plane = model.remote && model.regions.size() == 1;
+  const auto solve_roughly = [&](const Eigen::VectorXd& b) {
+    constexpr double two_digits = 0.01;
+    if (is_plane) return preconditioner.apply(b);
+    return solve_gmres(matrix, preconditioner, b, Eigen::VectorXd::Zero(b.size()), two_digits,
+                       solved.n_iterations)
+        .x;
+  };
+  finish(system, settings, solved.x, solve_roughly, densities);
 }
 
 }  // namespace
@@ -146,12 +175,9 @@ void solve_system(const System& system, const SolverSettings& settings, const De
       settings.method == Method::dense ||
       (may_be_dense && ((settings.keeps_factors && system.size() < usual_dense_size / 2) ||
                         !is_fast_cheaper(densities, system.size())));
-  Eigen::VectorXd unknowns;
-  if (!is_dense) unknowns = solve_fast(system, settings, earlier, densities);
+  if (!is_dense) solve_fast(system, settings, earlier, densities);
   const bool has_stalled = !(densities.solver_error <= std::max(100 * settings.tolerance, 1e-11));
-  if (is_dense || (may_be_dense && has_stalled))
-    unknowns = solve_dense(system, settings, earlier, densities);
-  read_unknowns(system, unknowns, densities);
+  if (is_dense || (may_be_dense && has_stalled)) solve_dense(system, settings, earlier, densities);
 }
 
 }  // namespace kerf::bem

@@ -1,0 +1,99 @@
+#include "bem/estimate/disturbances.hpp"
+
+#include <algorithm>
+#include <random>
+
+#include "bem/assembly/node.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// The same numbers in every run, with a mean square of 1 in each component.
+class Noise {
+ public:
+  Complex operator()() {
+    const double real = uniform();
+    return std::sqrt(3.0) * Complex(real, uniform());
+  }
+
+ private:
+  double uniform() { return static_cast<double>(engine_() >> 11U) * 0x1p-52 - 1; }
+
+  std::mt19937_64 engine_;
+};
+
+/// Calls direction(corner) for each node of each corner panel.
+template <class Direction>
+Residual corner_residual(const Densities& densities, const Direction& direction) {
+  const Model& model = *densities.model;
+  if (std::ranges::none_of(model.vertices, [](const Vertex& v) { return v.exponent < 1; })) {
+    return {};
+  }
+  const std::vector<Roughness> roughness = measure_roughness(densities);
+  Residual residual(densities.mesh.n_nodes());
+  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
+    // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
+    // to the first of them times a factor that goes as 1 / (2 lambda).
+    const double missed = roughness[corner.element].tail / (2 * corner.exponent);
+    const int first = densities.mesh.elements[corner.element].first_node;
+    for (int j = 0; j < densities.mesh.panel_of(corner.element).order(); ++j) {
+      residual[first + j] = missed * direction(corner);
+    }
+  }
+  return residual;
+}
+
+}  // namespace
+
+Residual rounding_residual(const Densities& densities) {
+  const std::vector<double> levels = largest_terms(densities);
+  Noise noise;
+  Residual residual(densities.mesh.n_nodes());
+  for_each_node(*densities.model, densities.mesh, [&](const Node& node) {
+    const Complex w = densities.values[node.index];
+    if (node.face.kind == FaceKind::crack) {
+      // A hypersingular weight goes inversely as the gap between nodes, which shrinks at the ends.
+      const double crowding = 1 / std::sqrt(1 - node.parameter * node.parameter);
+      residual[node.index] = epsilon * crowding * (w + modulus(w) * noise());
+    } else {
+      residual[node.index] = epsilon * (w + levels[node.face.region] * noise());
+    }
+  });
+  return residual;
+}
+
+std::vector<CornerPanel> corner_panels(const Densities& densities,
+                                       const std::vector<Roughness>& roughness) {
+  const Model& model = *densities.model;
+  std::vector<CornerPanel> panels;
+  for (int v = 0; v < count_of(model.vertices); ++v) {
+    for (const Sector& sector : model.vertices[v].sectors) {
+      if (sector.exponent >= 1) continue;
+      for (const Arm arm : sector.arms) {
+        const int element = densities.mesh.element_at(arm);
+        if (roughness[element].tail == 0) continue;
+        panels.push_back({element, v, arm.end, sector.exponent});
+      }
+    }
+  }
+  return panels;
+}
+
+Residual aligned_corner_residual(const Densities& densities) {
+  return corner_residual(densities, [&](const CornerPanel& corner) {
+    // The highest mode at the vertex, in which w falls short of the field and t exceeds it.
+    const Panel& panel = densities.mesh.panel_of(corner.element);
+    const int degree = panel.order() - 1;
+    const Complex mode = panel.basis().mode(densities.on(corner.element, Layer::jump), degree) +
+                         panel.basis().mode(densities.on(corner.element, Layer::force), degree) *
+                             panel.length() / (2.0 * panel.order());
+    return mode == 0.0 ? mode : unit(corner.end == 0 && degree % 2 == 1 ? -mode : mode);
+  });
+}
+
+Residual random_corner_residual(const Densities& densities) {
+  Noise noise;
+  return corner_residual(densities, [&](const CornerPanel&) { return noise(); });
+}
+
+}  // namespace kerf::bem

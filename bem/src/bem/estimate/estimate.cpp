@@ -1,0 +1,102 @@
+#include "bem/estimate/estimate.hpp"
+
+#include <algorithm>
+
+#include "bem/estimate/disturbances.hpp"
+
+namespace kerf::bem {
+namespace {
+
+using Cause = ErrorTerm::Cause;
+
+const Difference& larger(const Difference& a, const Difference& b) {
+  return b.size > a.size ? b : a;
+}
+
+ErrorTerm at_element(Cause cause, Difference error, const Densities& densities, int element) {
+  return {cause, std::move(error), densities.mesh.panel_of(element).place(0).position(),
+          densities.face_of(element).curve};
+}
+
+template <class Size>
+int largest_element(const Discretisation& mesh, const Size& size_of) {
+  int largest = 0;
+  for (int e = 1; e < count_of(mesh.elements); ++e) {
+    if (size_of(e) > size_of(largest)) largest = e;
+  }
+  return largest;
+}
+
+ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indicators) {
+  const Densities& densities = results.densities;
+  const std::vector<CornerPanel> corners = corner_panels(densities, results.roughness);
+  if (corners.empty()) return {Cause::corner, {}, {}};
+  const CornerPanel& worst = *std::ranges::max_element(corners, {}, [&](const CornerPanel& corner) {
+    return indicators[densities.mesh.elements[corner.element].panel].error / corner.exponent;
+  });
+  return {Cause::corner, larger(results.effects[1], results.effects[2]),
+          densities.model->vertices[worst.vertex].position, densities.face_of(worst.element).curve,
+          worst.exponent};
+}
+
+/// Data that are missed act as a point load F. It changes a total by F, a value by about F / k,
+/// and K by about F over the square root of the distance to the tip.
+ErrorTerm data_term(const Results& results, double tolerance) {
+  const Model& model = *results.densities.model;
+  ErrorTerm term{Cause::data, {}, {}};
+  if (model.unresolved_data.empty()) return term;
+  std::vector<meshes::Box> boxes;
+  boxes.reserve(model.tips.size());
+  for (const int v : model.tips) boxes.push_back(meshes::box_around(model.vertices[v].position));
+  const meshes::BoxTree tips(std::move(boxes));
+
+  const Scales& scales = results.scales;
+  double worst = 0;
+  for (const UnresolvedData& data : model.unresolved_data) {
+    const Curve& curve = model.curves[data.curve];
+    const Region& region = model.region_of(curve.faces[0]);
+    const double stiffness = region.medium.stiffness();
+    const auto [value, load, spring] = data.integrals;
+    const double force = load + spring * scales.value.value() + stiffness * value / region.size;
+    const double to_tip = tips.distance_to_nearest(meshes::box_around(data.position));
+    const double error =
+        std::max({curve.is_crack ? 0 : scales.total.relative(force, tolerance),
+                  scales.value.relative(force / stiffness, tolerance),
+                  scales.intensity.relative(force / std::sqrt(std::max(to_tip, data.length / 4)),
+                                            tolerance)});
+    term.error.size += error;
+    if (error > worst)
+      std::tie(worst, term.place, term.curve) = std::tuple(error, data.position, data.curve);
+  }
+  return term;
+}
+
+}  // namespace
+
+double Estimate::size() const {
+  return std::max({panels.error.size, corner.error.size, floor()});
+}
+
+const ErrorTerm& Estimate::culprit(double tolerance) const {
+  if (floor() > tolerance) return data.error.size > rounding.error.size ? data : rounding;
+  return corner.error.size > panels.error.size ? corner : panels;
+}
+
+std::vector<std::function<Residual(const Densities&)>> estimate_disturbances() {
+  return {rounding_residual, aligned_corner_residual, random_corner_residual};
+}
+
+Estimate estimate_error(const Results& results, const Request& request,
+                        const std::vector<Indicator>& indicators, Difference change) {
+  const Densities& densities = results.densities;
+  const int roughest = largest_element(
+      densities.mesh, [&](int e) { return indicators[densities.mesh.elements[e].panel].error; });
+  const int most_moved = largest_element(
+      densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
+  return {at_element(Cause::panels, std::move(change), densities, roughest),
+          corner_term(results, indicators),
+          at_element(Cause::rounding, results.effects[0], densities, most_moved),
+          data_term(results, request.tolerance)};
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "bem/refinement/indicators.hpp"
+
+namespace kerf::bem {
+
+/// One source of error.
+struct ErrorTerm {
+  enum class Cause {
+    panels,    ///< The change between two discretisations.
+    corner,    ///< The part of a singular field that the smallest panels miss.
+    rounding,  ///< Double precision, as this body amplifies it.
+    data,      ///< Prescribed data that no panels can follow.
+  };
+
+  Cause cause = Cause::panels;
+  Difference error;
+  /// Where it comes from, and the curve there.
+  Complex place;
+  int curve = 0;
+  /// Of the field r^exponent at a corner.
+  double exponent = 0;
+};
+
+/// The error of one discretisation, on the scale of the tolerance. It is an estimate and no bound.
+/// The last three terms are errors that a coarser discretisation can share.
+struct Estimate {
+  ErrorTerm panels;
+  ErrorTerm corner;
+  ErrorTerm rounding;
+  ErrorTerm data;
+
+  [[nodiscard]] double size() const;
+  /// The part that no refinement lowers.
+  [[nodiscard]] double floor() const { return std::max(rounding.error.size, data.error.size); }
+  /// The term to blame for missing a tolerance. One that refinement cannot lower goes first.
+  [[nodiscard]] const ErrorTerm& culprit(double tolerance) const;
+};
+
+/// The SolverSettings::disturbances of a solution that is to be estimated.
+[[nodiscard]] std::vector<std::function<Residual(const Densities&)>> estimate_disturbances();
+
+/// `change` is that from a discretisation on which this one improves everywhere.
+[[nodiscard]] Estimate estimate_error(const Results& results, const Request& request,
+                                      const std::vector<Indicator>& indicators, Difference change);
+
+}  // namespace kerf::bem
