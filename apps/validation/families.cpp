@@ -15,20 +15,21 @@ constexpr double ordinary = 0.9;
 /// These may be out of reach at any tolerance. They must only say so.
 constexpr double hard = 0;
 
+/// Tighter solves, junctions and point contacts take the most time, so they have small shares.
 constexpr std::array all{
-    Family{"general", draw_general, 15, everyday},
-    Family{"corners", draw_corners, 10, ordinary},
-    Family{"patches", draw_patches, 11, ordinary},
-    Family{"crack_patches", draw_crack_patches, 7, ordinary},
-    Family{"inclusions", draw_inclusions, 5, ordinary},
-    Family{"layers", draw_layers, 4, ordinary},
-    Family{"junctions", draw_junctions, 7, ordinary},
-    Family{"duality", draw_duality, 5, ordinary},
+    Family{"general", draw_general, 9, everyday},
+    Family{"corners", draw_corners, 13, ordinary},
+    Family{"patches", draw_patches, 13, ordinary},
+    Family{"crack_patches", draw_crack_patches, 8, ordinary},
+    Family{"inclusions", draw_inclusions, 6, ordinary},
+    Family{"layers", draw_layers, 5, ordinary},
+    Family{"junctions", draw_junctions, 5, ordinary},
+    Family{"duality", draw_duality, 6, ordinary},
     Family{"friction", draw_friction, 8, ordinary},
-    Family{"meshes", draw_meshes, 5, ordinary},
+    Family{"meshes", draw_meshes, 6, ordinary},
     Family{"rollers", draw_rollers, 5, ordinary},
-    Family{"point_contacts", draw_point_contacts, 5, hard},
-    Family{"slender", draw_slender, 6, hard},
+    Family{"point_contacts", draw_point_contacts, 2, hard},
+    Family{"slender", draw_slender, 7, hard},
     Family{"ligaments", draw_ligaments, 7, hard},
 };
 

@@ -78,6 +78,8 @@ const std::vector<Pin> pinned{
 const std::vector<Pin> pinned_hard{
     // Rounding, which the change between two rounds does not show.
     {"slender", 21},
+    {"slender", 144},
+    {"slender", 228},
 };
 
 const auto by_name = testing::PrintToStringParamName();
@@ -98,7 +100,22 @@ INSTANTIATE_TEST_SUITE_P(Slender, HardSweep, testing::ValuesIn(sample("slender",
                          by_name);
 INSTANTIATE_TEST_SUITE_P(Ligaments, HardSweep, testing::ValuesIn(sample("ligaments", 0, 8, 3)),
                          by_name);
-INSTANTIATE_TEST_SUITE_P(Rollers, Threads, testing::ValuesIn(sample("rollers", 0, 8, 3)), by_name);
+// A ring and a disc of second-order elements, and a typed disc and ring.
+INSTANTIATE_TEST_SUITE_P(Rollers, Threads,
+                         testing::Values(Pin{"rollers", 0}, Pin{"rollers", 6}, Pin{"rollers", 15},
+                                         Pin{"rollers", 20}),
+                         by_name);
+
+// The potential jumps at a corner, so the integral of |flux| is infinite and is no scale. This
+// holds the one finite total to its own size, which is five times stricter than the sweep.
+TEST(Validation, AFiniteTotalBesideInfiniteOnesKeepsTheTolerance) {
+  const Case drawn = family_named("general").draw(783);
+  const auto flux_at = [&](double tolerance) {
+    const auto& problem = std::get<PotentialProblem>(drawn.problem);
+    return answers_of(solve(problem, {tolerance, drawn.probes})).totals.at("hole0").value().real();
+  };
+  EXPECT_NEAR(flux_at(1e-5) / flux_at(1e-8), 1, 1e-5);
+}
 
 TEST(Benchmarks, MatchTheirReferences) {
   for (const Benchmark& benchmark : benchmarks()) {

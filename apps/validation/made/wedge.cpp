@@ -150,7 +150,7 @@ Mode mode_from_column(const Wedge& wedge, Precise lambda, std::size_t column) {
 
 std::optional<Mode> mode_near(const Wedge& wedge, Precise guess) {
   const Precise lambda = root_near(wedge, guess);
-  if (!(lambda.real() > least_exponent && std::abs(lambda) < largest_exponent)) return {};
+  if (lambda.real() < least_exponent || std::abs(lambda) > largest_exponent) return {};
   for (std::size_t column = 0; column < parts_set(wedge, 1).size(); ++column) {
     const Mode mode = mode_from_column(wedge, lambda, column);
     if (mode.defect < largest_defect) return mode;
