@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/estimate/disturbances.hpp"
+#include "bem/refinement/refine.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -34,9 +35,12 @@ ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indi
   const CornerPanel& worst = *std::ranges::max_element(corners, {}, [&](const CornerPanel& corner) {
     return indicators[densities.mesh.elements[corner.element].panel].error / corner.exponent;
   });
-  return {Cause::corner, larger(results.effects[1], results.effects[2]),
-          densities.model->vertices[worst.vertex].position, densities.face_of(worst.element).curve,
-          worst.exponent};
+  return {Cause::corner,
+          larger(results.effects[1], results.effects[2]),
+          densities.model->vertices[worst.vertex].position,
+          densities.face_of(worst.element).curve,
+          worst.exponent,
+          densities.mesh.panel_of(worst.element).span().width() <= narrowest_span};
 }
 
 /// Data that are missed act as a point load F. It changes a total by F, a value by about F / k,
@@ -77,8 +81,15 @@ double Estimate::size() const {
   return std::max({panels.error.size, corner.error.size, floor()});
 }
 
+double Estimate::floor() const {
+  return std::max(
+      {rounding.error.size, data.error.size, corner.is_at_limit ? corner.error.size : 0});
+}
+
 const ErrorTerm& Estimate::culprit(double tolerance) const {
-  if (floor() > tolerance) return data.error.size > rounding.error.size ? data : rounding;
+  if (floor() > tolerance) {
+    return data.error.size == floor() ? data : rounding.error.size == floor() ? rounding : corner;
+  }
   return corner.error.size > panels.error.size ? corner : panels;
 }
 

@@ -23,6 +23,8 @@ struct ErrorTerm {
   int curve = 0;
   /// Of the field r^exponent at a corner.
   double exponent = 0;
+  /// Whether the panels there are as small as they can be.
+  bool is_at_limit = false;
 };
 
 /// The error of one discretisation, on the scale of the tolerance. It is an estimate and no bound.
@@ -35,7 +37,7 @@ struct Estimate {
 
   [[nodiscard]] double size() const;
   /// The part that no refinement lowers.
-  [[nodiscard]] double floor() const { return std::max(rounding.error.size, data.error.size); }
+  [[nodiscard]] double floor() const;
   /// The term to blame for missing a tolerance. One that refinement cannot lower goes first.
   [[nodiscard]] const ErrorTerm& culprit(double tolerance) const;
 };

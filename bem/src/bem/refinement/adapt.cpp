@@ -28,12 +28,6 @@ double widest_bracket(const Densities& densities) {
          std::max(densities.model->longest_crack, 1e-300);
 }
 
-bool is_same(const Partition& partition, const Discretisation& mesh) {
-  return std::ranges::equal(partition, mesh.partition(), [](const auto& a, const auto& b) {
-    return std::ranges::equal(a, b, {}, &Span::order, &Span::order);
-  });
-}
-
 class Adapter {
  public:
   Adapter(const Model& model, const Request& request)
@@ -97,7 +91,9 @@ class Adapter {
   [[nodiscard]] SolverSettings settings(bool is_check) const {
     // The check has its own, finer quadrature, so that the estimate covers that error too.
     double accuracy = std::min(goal() * (is_check ? 1e-5 : 1e-4), is_check ? 1e-9 : 1e-8);
-    if (amplification_ * accuracy > tolerance_) accuracy = tolerance_ / amplification_;
+    // A body amplifies the error of the quadrature as it does rounding.
+    const double amplification = rounding_.error.size / epsilon;
+    if (amplification * accuracy > tolerance_) accuracy = tolerance_ / amplification;
     double tolerance = std::min(tolerance_, 1e-4) * (is_check ? 2e-3 : 2e-2);
     // The end of a contact zone shows in a stress over a panel as short as the tolerance.
     if (std::ranges::any_of(model_.curves, [](const Curve& c) { return c.friction.has_value(); })) {
@@ -142,6 +138,7 @@ class Adapter {
     if (request_.on_progress) request_.on_progress(history_.back());
     previous_worst_ = worst_;
     mark();
+    worsts_.push_back(worst_ / corner_gain_);
   }
 
   void mark() {
@@ -158,8 +155,20 @@ class Adapter {
     }
   }
 
+  /// Whether refinement has come to chase rounding, which grows as panels shrink. A feature that
+  /// the panels have only just met raises the indicators once, and not round after round.
+  [[nodiscard]] bool is_diverging() const {
+    constexpr int n_rises = 3;
+    constexpr double total_rise = 10;
+    if (count_of(worsts_) <= n_rises) return false;
+    const auto recent = std::span(worsts_).last(n_rises + 1);
+    return std::ranges::is_sorted(recent) && recent.back() > total_rise * recent.front();
+  }
+
   /// Whether it is time to compare with a complete refinement.
   [[nodiscard]] bool is_ready() const {
+    const double width = current_->densities.mesh.panels[worst_panel_].span().width();
+    if (is_diverging() || width <= narrowest_span) return true;
     if (needs_bracket() && round_ + 1 < max_rounds) return false;
     // A few panels slightly short of the aim are left to the check, which improves them too.
     const auto n_short = std::ranges::count_if(
@@ -197,7 +206,6 @@ class Adapter {
       if (target.peak_error < infinity && size > affordable) {
         target.error /= 4;
       } else if (size <= limit_ - limit_ / 10) {
-        if (is_same(next, current_->densities.mesh)) break;  // The smallest panels are reached.
         return next;
       } else {
         is_at_limit_ = true;
@@ -223,10 +231,14 @@ class Adapter {
       is_at_limit_ = true;
       return true;
     }
+    const bool is_last = is_diverging();
     solve(next, true);
     n_unverified_ = 0;
 
-    const Estimate estimate = estimate_error(*current_, request_, indicators_, change_);
+    Estimate estimate = estimate_error(*current_, request_, indicators_, change_);
+    // Each check takes only one sample of what rounding does to this body.
+    if (estimate.rounding.error.size > rounding_.error.size) rounding_ = estimate.rounding;
+    if (rounding_.error.size > 0) estimate.rounding = rounding_;
     if (estimate.size() > tolerance_) revise_best(estimate);
     const bool is_progress = !best_.fine || estimate.size() < best_.estimate.size() / 2;
     if (!best_.fine || estimate.size() < best_.estimate.size())
@@ -234,10 +246,11 @@ class Adapter {
     n_stalls_ = is_progress ? 0 : n_stalls_ + 1;
     ++n_failures_;
     calibration_ = std::clamp(2 * change_.size / previous_worst_, calibration_, 100 * calibration_);
-    amplification_ = estimate.rounding.error.size / epsilon;
     floor_ = estimate.floor();
     if (estimate.corner.error.size > attainable()) heed_corners(estimate.corner.error.size);
-    return estimate.size() <= attainable() || n_stalls_ == 2 || is_at_limit_;
+    const bool has_no_digit = floor_ >= 1;
+    return estimate.size() <= attainable() || has_no_digit || is_last || n_stalls_ == 2 ||
+           is_at_limit_;
   }
 
   /// Scales the indicators at singular corners so that the largest stands for their error.
@@ -267,8 +280,8 @@ class Adapter {
   double calibration_ = 0.3;
   /// The factor by which the indicators at singular corners understate their error beyond that.
   double corner_gain_ = 1;
-  /// The error of the results over a relative error in the matrix.
-  double amplification_ = 0;
+  /// The largest that a check has found.
+  ErrorTerm rounding_;
   /// The error that refinement cannot lower.
   double floor_ = 0;
 
@@ -278,6 +291,8 @@ class Adapter {
   std::vector<Indicator> indicators_;
   double worst_ = infinity;
   double previous_worst_ = infinity;
+  /// Of every round, without corner_gain_.
+  std::vector<double> worsts_;
   double worst_peak_ = 0;
   int worst_panel_ = 0;
 

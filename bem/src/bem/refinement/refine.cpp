@@ -9,6 +9,8 @@ namespace kerf::bem {
 namespace {
 
 constexpr int max_order = 22;
+/// At a vertex with a smaller exponent, only cuts bring the error down.
+constexpr double strong_exponent = 0.95;
 /// A complete refinement adds this many nodes to each panel.
 constexpr int enrichment = 2;
 /// Each graded panel is this much closer to its vertex, which gives it a Bernstein radius of 3.
@@ -65,7 +67,7 @@ int clamped_order(double order) {
 /// Below this width the ends of a panel could not be told apart.
 bool can_split(const Span& span) {
   return span.width() > 1e-14 * std::min(span.from.distance, span.to.distance) &&
-         span.width() > 1e-40;
+         span.width() > narrowest_span;
 }
 
 int total_order(const std::vector<Span>& spans) {
@@ -130,7 +132,7 @@ std::vector<Span> graded(const Span& span, int end, Singularity singularity, dou
   std::vector<Span> spans;
   Mark outer = end == 0 ? span.to : span.from;
   double distance = span.width();
-  for (int level = 0; level < n_levels && distance > 1e-40; ++level) {
+  for (int level = 0; level < n_levels && distance > narrowest_span; ++level) {
     distance *= grading;
     const Mark inner{end, distance};
     const int order = std::max(model.order(level), outer_order / (level + 1));
@@ -210,7 +212,7 @@ class PanelRefiner {
       const double n_levels = std::min(40.0, lacking / (vertex->rate * std::log(1 / grading)));
       for (int level = 0; level < n_levels; ++level) {
         Span& touching = end == 0 ? spans.front() : spans.back();
-        if (touching.width() < 1e-50) break;
+        if (touching.width() <= narrowest_span) break;
         const Mark cut{end, grading * touching.width()};
         const Span inner =
             end == 0 ? Span{touching.from, cut, order} : Span{cut, touching.to, order};

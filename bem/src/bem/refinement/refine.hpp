@@ -6,8 +6,9 @@
 
 namespace kerf::bem {
 
-/// At a vertex with a smaller exponent, only cuts bring the error down.
-constexpr double strong_exponent = 0.95;
+/// Grading stops at this width in a curve's parameter. The kernels take fourth powers of a length,
+/// which must stay well within the range of a double.
+constexpr double narrowest_span = 1e-40;
 
 struct RefinementGoal {
   /// Panels whose indicators exceed these are refined, by as much as should bring them below.

@@ -133,6 +133,10 @@ Eigen::VectorXd guess_from(const Densities& earlier, const System& system,
   return x;
 }
 
+bool has_stalled(const Densities& densities, const SolverSettings& settings) {
+  return !(densities.solver_error <= std::max(100 * settings.tolerance, 1e-11));
+}
+
 void solve_fast(const System& system, const SolverSettings& settings, const Densities* earlier,
                 Densities& densities) {
   const Model& model = *densities.model;
@@ -154,7 +158,7 @@ void solve_fast(const System& system, const SolverSettings& settings, const Dens
   const bool is_plane = model.remote && model.regions.size() == 1;
   const auto solve_roughly = [&](const Eigen::VectorXd& b) {
     constexpr double two_digits = 0.01;
-    if (is_plane) return preconditioner.apply(b);
+    if (is_plane || has_stalled(densities, settings)) return preconditioner.apply(b);
     return solve_gmres(matrix, preconditioner, b, Eigen::VectorXd::Zero(b.size()), two_digits,
                        solved.n_iterations)
         .x;
@@ -176,8 +180,8 @@ void solve_system(const System& system, const SolverSettings& settings, const De
       (may_be_dense && ((settings.keeps_factors && system.size() < usual_dense_size / 2) ||
                         !is_fast_cheaper(densities, system.size())));
   if (!is_dense) solve_fast(system, settings, earlier, densities);
-  const bool has_stalled = !(densities.solver_error <= std::max(100 * settings.tolerance, 1e-11));
-  if (is_dense || (may_be_dense && has_stalled)) solve_dense(system, settings, earlier, densities);
+  if (is_dense || (may_be_dense && has_stalled(densities, settings)))
+    solve_dense(system, settings, earlier, densities);
 }
 
 }  // namespace kerf::bem
