@@ -6,11 +6,13 @@ kerf_add_test(
           contact_test.cpp
           crack_test.cpp
           elastic_test.cpp
+          estimate_test.cpp
           fast_test.cpp
           growth_test.cpp
           invariance_test.cpp
           materials_test.cpp
           peak_warning_test.cpp
+          patch_test.cpp
           potential_test.cpp
           probe_test.cpp
           tolerance_test.cpp

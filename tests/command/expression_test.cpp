@@ -120,6 +120,28 @@ TEST(Expression, ExplainsMistakes) {
   }
 }
 
+TEST(Expression, QuotesALongTextOnlyRoundTheFault) {
+  std::string sum;
+  for (int k = 0; k < 2000; ++k) sum += "x+";
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {sum + "oops+" + sum + "1", "x+oops+x"},
+      {sum + "x**2+" + sum + "1", "x+x**2+x"},
+      {sum + "1,5+" + sum + "1", "x+1,5+x"},
+      {sum + "x%" + sum + "1", "x+x%x"},
+      {sum + std::string(5000, 'q'), "x+qqq"},
+      {sum + "\u00b5" + sum + "1", "x+\u00b5x"},
+      {sum + "(1", "x+(1"},
+      {std::string(200000, '1'), "too long"},
+  };
+  for (const auto& mistake : cases) {
+    EXPECT_THAT([&] { at(mistake.first, 0); },
+                ThrowsMessage<InputError>(testing::AllOf(
+                    HasSubstr(mistake.second), HasSubstr("near character"),
+                    testing::ResultOf([](const std::string& text) { return text.size(); },
+                                      testing::Lt(500U)))));
+  }
+}
+
 TEST(Expression, AConstantMustBeFiniteAndFreeOfVariables) {
   EXPECT_THAT([] { return evaluate_constant("1 / 0"); },
               ThrowsMessage<InputError>(HasSubstr("not finite")));
