@@ -7,7 +7,7 @@
 namespace kerf::validation {
 
 /// The factor by which a result may miss its tolerance, or an unconverged one its estimate. The
-/// estimate is the change between two discretisations, and no bound.
+/// estimate is no bound.
 constexpr double allowed_excess = 3;
 
 /// One random problem, solved and checked.

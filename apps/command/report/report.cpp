@@ -204,9 +204,10 @@ Html convergence_section(const Solution& solution, double tolerance) {
       line_chart({"Unknowns", true}, {"Relative change", true}, {changes, limit});
   return side_by_side(figure(chart, "") + figure(table_of(table, "").markup, "")) +
          paragraph(
-             "Each round refines the boundary and solves again. The error estimate comes from "
+             "Each round refines the boundary and solves again. The error estimate is "
              "the largest change in the stress intensity factors, the boundary totals and the "
-             "probes. It does not cover errors in the geometry, the loads or the material.");
+             "probes, or the error from sharp corners, rounding or abrupt loads if that is larger. "
+             "It is no bound, and does not cover errors in the model itself.");
 }
 
 std::string subtitle_of(const Scene& scene) {

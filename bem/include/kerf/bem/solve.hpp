@@ -41,7 +41,7 @@ struct Round {
 
 /// What a solve must reach, and what it may use.
 struct SolveOptions {
-  /// Bounds the relative errors of K, of the boundary totals and of the values at `probes`.
+  /// The relative error to aim at in K, the boundary totals and the values at `probes`.
   double tolerance = 1e-6;
   /// Points at which the fields must meet the tolerance.
   std::vector<Point> probes = {};
@@ -59,7 +59,8 @@ class Solution {
  public:
   /// Whether error_estimate() meets the tolerance. If not, this is the best result that was found.
   [[nodiscard]] bool converged() const;
-  /// From comparing two discretisations, on the scale of the tolerance.
+  /// On the scale of the tolerance. It is the largest of the change between two discretisations and
+  /// the errors from singular corners, rounding and abrupt data: an estimate, and no bound.
   [[nodiscard]] double error_estimate() const;
   [[nodiscard]] int n_unknowns() const;
   /// The method that gave this result: dense or fast.
