@@ -14,6 +14,8 @@ kerf_add_library(
   src/meshes/curves/enclosure.cpp
   src/meshes/curves/formula.cpp
   src/meshes/curves/formula_sampler.cpp
+  src/meshes/curves/node_fit.cpp
+  src/meshes/curves/noise.cpp
   src/meshes/curves/polynomial.cpp
   src/meshes/curves/spline.cpp
   src/meshes/find_group.cpp
@@ -45,6 +47,7 @@ kerf_add_library(
   src/meshes/geometry.cpp
   src/meshes/model.cpp
   src/meshes/read_mesh.cpp
+  src/meshes/regions/bonds.cpp
   src/meshes/regions/loops.cpp
   src/meshes/regions/materials.cpp
   src/meshes/segment.cpp
@@ -54,9 +57,12 @@ kerf_add_library(
   src/meshes/text/text.cpp
   src/meshes/topology/checks.cpp
   src/meshes/topology/connect.cpp
+  src/meshes/topology/element_ends.cpp
   src/meshes/topology/faces.cpp
   src/meshes/topology/graph.cpp
+  src/meshes/topology/joints.cpp
   src/meshes/topology/merge.cpp
+  src/meshes/topology/reshape.cpp
   src/meshes/topology/selectors.cpp
   src/meshes/topology/smoothing.cpp)
 

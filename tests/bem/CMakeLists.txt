@@ -2,9 +2,11 @@
 kerf_add_test(
   bem_test
   SOURCES bad_problem_test.cpp
+          bonded_curves_test.cpp
           boundary_results_test.cpp
           contact_test.cpp
           crack_test.cpp
+          curved_mesh_test.cpp
           elastic_test.cpp
           estimate_test.cpp
           fast_test.cpp

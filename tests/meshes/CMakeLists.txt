@@ -1,11 +1,13 @@
 kerf_add_test(
   test_meshes
   SOURCES arrange_test.cpp
+          bonds_test.cpp
           curves_test.cpp
           decks_and_points_test.cpp
           formats_test.cpp
           fuzz/read_in_memory.cpp
           gmsh_test.cpp
+          joints_test.cpp
           materials_test.cpp
           random_layout_test.cpp
           smoothing_test.cpp

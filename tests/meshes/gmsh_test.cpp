@@ -31,9 +31,12 @@ TEST(Gmsh, EveryVersionGivesTheSamePlate) {
 TEST(Gmsh, CurvedElementsStayCurved) {
   // Eight parabolas, each with the area 2/3 chord times height.
   const double bulges = 8 * (2.0 / 3) * std::sin(pi / 8) * (1 - std::cos(pi / 8)) / 2;
+  EXPECT_NEAR(inspect_mesh(sample("holed-plate/order2.msh")).area, 8 - std::sqrt(0.5) - bulges,
+              1e-12);
+  // Their joints are smooth, so what is solved is the circle through their nodes.
   const Layout quadratic = checked_layout(read_mesh(sample("holed-plate/order2.msh")));
-  EXPECT_EQ(quadratic.edges.size(), 12U);
-  EXPECT_NEAR(area_of(quadratic), 8 - std::sqrt(0.5) - bulges, 1e-12);
+  EXPECT_EQ(quadratic.edges.size(), 8U);
+  EXPECT_NEAR(area_of(quadratic), 8 - pi / 4, 1e-13);
   const Layout quartic =
       checked_layout(read_mesh(sample("holed-plate/order4-incomplete-quadrilaterals.msh")));
   EXPECT_NEAR(area_of(quartic), 8 - pi / 4, 1e-5);

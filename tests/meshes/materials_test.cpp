@@ -8,10 +8,6 @@
 namespace kerf::meshes {
 namespace {
 
-void add_box(Geometry& geometry, const std::string& name, Point low, Point high) {
-  geometry.add_polygon(name, {low, {high.x, low.y}, high, {low.x, high.y}});
-}
-
 Roles roles_with(const Geometry& geometry, const Names& materials, const Names& cracks = {},
                  const Names& electrodes = {}) {
   return roles_of(geometry, cracks, electrodes, materials);
@@ -19,25 +15,6 @@ Roles roles_with(const Geometry& geometry, const Names& materials, const Names& 
 
 Layout layout_with(const Geometry& geometry, const Names& materials, const Names& cracks = {}) {
   return checked_arrange(geometry, roles_with(geometry, materials, cracks));
-}
-
-double area_in(const Layout& layout, int material) {
-  double area = 0;
-  for (const Edge& edge : layout.edges) {
-    const double term =
-        cross(edge.segment.start, edge.segment.end) / 2 + edge.segment.area_beyond_chord();
-    area += layout.materials.at(edge.left) == material ? term : 0;
-    area -= edge.right != outside && layout.materials.at(edge.right) == material ? term : 0;
-  }
-  return area;
-}
-
-double interface_length(const Layout& layout) {
-  double length = 0;
-  for (const Edge& edge : layout.edges) {
-    length += edge.is_interface ? edge.segment.length() : 0;
-  }
-  return length;
 }
 
 /// Unit squares in rows from the bottom. Each digit is a cell's physical surface.

@@ -107,9 +107,8 @@ TEST(CornerAngle, ACrackMouthOnAFacetStaysOpen) {
   }
 }
 
-TEST(CornerAngle, RemovesTheKinksBetweenCurvedElements) {
+TEST(CornerAngle, KeepsACircleOfCurvedElements) {
   Geometry geometry = read_mesh(KERF_SAMPLES "/holed-plate/order2.msh");
-  EXPECT_GT(std::abs(area_of(checked_layout(geometry)) - (8 - pi / 4)), 1e-4);
   geometry.set_corner_angle(10);
   EXPECT_NEAR(area_of(checked_layout(geometry)), 8 - pi / 4, 1e-13);
 }

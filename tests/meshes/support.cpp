@@ -79,6 +79,29 @@ double area_of(const Layout& layout) {
   return area;
 }
 
+void add_box(Geometry& geometry, const std::string& name, Point low, Point high) {
+  geometry.add_polygon(name, {low, {high.x, low.y}, high, {low.x, high.y}});
+}
+
+double area_in(const Layout& layout, int material) {
+  double area = 0;
+  for (const Edge& edge : layout.edges) {
+    const double term =
+        cross(edge.segment.start, edge.segment.end) / 2 + edge.segment.area_beyond_chord();
+    area += layout.materials.at(edge.left) == material ? term : 0;
+    area -= edge.right != outside && layout.materials.at(edge.right) == material ? term : 0;
+  }
+  return area;
+}
+
+double interface_length(const Layout& layout) {
+  double length = 0;
+  for (const Edge& edge : layout.edges) {
+    length += edge.is_interface ? edge.segment.length() : 0;
+  }
+  return length;
+}
+
 double length_of(const Layout& layout, const std::string& group) {
   double length = 0;
   for (const Edge& edge : layout.edges) {

@@ -25,6 +25,7 @@ inline Point to_point(Complex z) {
 
 /// The square from (0, 0) to (1, 1), in the group "wall".
 Geometry unit_square();
+void add_box(Geometry& geometry, const std::string& name, Point low, Point high);
 
 /// Roles with these cracks, electrodes and materials, exterior if no curve is closed.
 Roles roles_of(const Geometry& geometry, const Names& cracks = {}, const Names& electrodes = {},
@@ -38,6 +39,9 @@ Layout checked_layout(const Geometry& geometry, const Names& cracks = {},
 
 /// Of the domain; for an exterior one, minus that of the obstacles.
 double area_of(const Layout& layout);
+/// Of a material, or of the background.
+double area_in(const Layout& layout, int material);
+double interface_length(const Layout& layout);
 double length_of(const Layout& layout, const std::string& group);
 /// The ends that no other edge shares, in the order of the edges.
 std::vector<Complex> tips_of(const Layout& layout);

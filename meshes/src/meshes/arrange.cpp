@@ -3,12 +3,14 @@
 
 #include "meshes/layout.hpp"
 #include "meshes/model.hpp"
+#include "meshes/regions/bonds.hpp"
 #include "meshes/regions/materials.hpp"
 #include "meshes/text.hpp"
 #include "meshes/topology/checks.hpp"
 #include "meshes/topology/connect.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 #include "meshes/topology/faces.hpp"
+#include "meshes/topology/joints.hpp"
 #include "meshes/topology/merge.hpp"
 #include "meshes/topology/selectors.hpp"
 #include "meshes/topology/smoothing.hpp"
@@ -136,7 +138,8 @@ Layout arrange(const Geometry& geometry, const Roles& roles) {
   const std::vector<bool> is_electrode = flags_of(roles.electrodes, model, roles);
 
   std::vector<Loop> loops;
-  std::vector<Piece> pieces = pieces_in_use(geometry, roles, loops);
+  std::vector<Piece> pieces =
+      smooth_joints(pieces_in_use(geometry, roles, loops), names, layout.warnings);
   if (model.corner_angle > 0) {
     pieces = smooth_corners(std::move(pieces), model.corner_angle);
   } else if (std::string warning = warn_of_facets(pieces, names); !warning.empty()) {
@@ -145,7 +148,9 @@ Layout arrange(const Geometry& geometry, const Roles& roles) {
   Graph graph = connect(std::move(pieces), names);
   if (!loops.empty()) {
     check_loops_close(graph, loops);
+    settle_named_loops(graph, loops);
     turn_rims_into_outlines(graph, !roles.exterior);
+    bond_regions(graph, loops, model, roles);
   }
   const std::vector<bool> is_in_domain = find_domain(graph, roles, is_electrode, names);
   const std::vector<int> materials =
@@ -178,6 +183,9 @@ bool has_closed_boundary(const Geometry& geometry, const Roles& roles) {
   }
   std::vector<Loop> loops;
   std::vector<Piece> pieces = pieces_in_use(geometry, roles, loops);
+  if (conditions_need_regions(pieces, loops, model, roles)) {
+    return true;
+  }
   std::erase_if(pieces,
                 [](const Piece& piece) { return is_overlaid(piece) && !piece.is_mesh_line; });
   Graph graph = connect(std::move(pieces), model.groups);

@@ -30,6 +30,8 @@ struct Roles {
   /// Each names a group of cells, by name or number, or a group of closed curves. Where one lies
   /// within another, the inner one holds.
   std::vector<std::string> materials{};
+  /// Whether the problem has a condition for the boundary edges that have no other.
+  bool names_other_edges = false;
 };
 
 /// The region of a place that is not in the domain.
@@ -52,6 +54,9 @@ struct Edge {
   bool is_interface = false;
   /// Sorted indices into Layout::groups.
   std::vector<int> groups;
+  /// If it is fitted to samples of a curve, the angle by which its tangent may differ from that
+  /// curve's.
+  double direction_error = 0;
 };
 
 /// The domain as a planar graph: edges meet only at their ends. A region is a connected piece of
@@ -73,8 +78,8 @@ struct Layout {
 /// and merges collinear edges of the same groups. Throws InputError if there is no valid domain.
 [[nodiscard]] Layout arrange(const Geometry& geometry, const Roles& roles);
 
-/// Whether the geometry has cells or a closed curve that is neither a crack nor a region's.
-/// `roles.exterior` is unused.
+/// Whether the geometry has cells or a closed curve that is no crack. A region's curve counts only
+/// if a condition has no other edges to act on. `roles.exterior` is unused.
 [[nodiscard]] bool has_closed_boundary(const Geometry& geometry, const Roles& roles);
 
 /// The index in Geometry::groups() of the group with this name or number. Otherwise throws

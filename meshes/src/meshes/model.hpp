@@ -40,6 +40,8 @@ struct Piece : Edge {
   bool is_exact = false;
   /// Of a curved mesh edge; otherwise 1.
   int order = 1;
+  /// Those of the curved mesh edge that it is, or is part of, until its joints are smoothed.
+  std::vector<Complex> nodes;
   bool was_cut = false;
   /// Source::region took the place of Source::mesh_line.
   bool is_mesh_line = false;

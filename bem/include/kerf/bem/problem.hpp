@@ -60,7 +60,8 @@ class PotentialProblem : public Problem {
   explicit PotentialProblem(Geometry geometry, Conductor material = {});
 
   /// Gives another material to a group of cells or the inside of a closed curve, which stays bonded
-  /// to its surroundings. Where regions nest, the innermost counts.
+  /// to its surroundings. Where regions nest, the innermost counts. A typed one that lies beside
+  /// the body and shares a side with it is added to the body.
   void add_region(const std::string& name, Conductor material);
 
   /// An insulating crack, across which u jumps.

@@ -11,13 +11,21 @@ namespace {
 
 using meshes::to_text;
 
+/// A sum of squares needs twice the digits of its terms to tell whether they all vanish.
+using Squares = Eigen::Matrix<long double, 3, 3>;
+
+/// The stiffness of a motion against the others' below which the equations cannot feel it.
+constexpr double least_restraint = 20 * epsilon;
+
 /// Integrals over a body's boundary against its three rigid modes.
 struct Integrals {
   std::array<RigidMode, 3> modes;
   double length = 0;
   /// Products of the modes' held components, with themselves and with the prescribed values.
-  Eigen::Matrix3d restraint = Eigen::Matrix3d::Zero();
+  Squares restraint = Squares::Zero();
   Eigen::Vector3d held_value = Eigen::Vector3d::Zero();
+  /// The restraint that rollers would give by the error in their direction alone.
+  Eigen::Matrix3d false_restraint = Eigen::Matrix3d::Zero();
   /// The work of the loads, a bound on its quadrature error, and the integral of their size.
   Eigen::Vector3d work = Eigen::Vector3d::Zero();
   double doubt = 0;
@@ -56,6 +64,10 @@ void integrate_piece(const Model& model, const Face& face, const Span& piece, In
   const Basis& gauss = Basis::get({0, 0}, 20);
   std::vector<Complex> loads;
   double length = 0;
+  const double tilt =
+      curve.condition.find(Key::displacement_normal) == nullptr
+          ? 0
+          : curve.direction_error + meshes::rounding_at(curve.path.segment()) / curve.path.length();
   for (int j = 0; j < gauss.size(); ++j) {
     const Mark mark = piece.mark(gauss.node(j));
     const Place place = curve.path.place(mark);
@@ -66,9 +78,13 @@ void integrate_piece(const Model& model, const Face& face, const Span& piece, In
       Eigen::Vector3d along;
       for (int m = 0; m < 3; ++m) along[m] = dot(sums.modes[m].at(place), p.direction(c));
       sums.work += step * dot(p.load, p.direction(c)) * along;
+      if (!curve.condition.holds(c)) {
+        sums.false_restraint += step * tilt * tilt * along * along.transpose();
+      }
       if (p.spring == 0 && (!curve.condition.holds(c) || face.conductor >= 0)) continue;
       const Complex value = p.spring > 0 ? p.load / p.spring : p.value;
-      sums.restraint += step * along * along.transpose();
+      const Eigen::Vector3<long double> root = (std::sqrt(step) * along).cast<long double>();
+      sums.restraint += root * root.transpose();
       sums.held_value += step * dot(value, p.direction(c)) * along;
     }
     length += step;
@@ -105,26 +121,31 @@ std::vector<Integrals> integrate(const Model& model) {
 }
 
 struct Freedom {
-  /// Orthonormal combinations of the modes that nothing restrains.
+  /// Orthonormal combinations of the modes that nothing restrains, within the geometry's error.
   std::vector<Eigen::Vector3d> directions;
+  /// How far that error leaves them in doubt, and with them the work of a unit load.
+  double doubt = 0;
   /// The combination of the others that best fits the prescribed values.
   Eigen::Vector3d fit = Eigen::Vector3d::Zero();
 };
 
 Freedom freedom_of(const Integrals& sums, int n_modes) {
   // Modes past n_modes are taken out of play by restraining them alone.
-  const double scale = std::max(sums.restraint.trace(), 1e-300);
-  Eigen::Matrix3d restraint = Eigen::Matrix3d::Identity();
+  const double scale = std::max(static_cast<double>(sums.restraint.trace()), 1e-300);
+  Squares restraint = Squares::Identity();
   restraint.topLeftCorner(n_modes, n_modes) =
       sums.restraint.topLeftCorner(n_modes, n_modes) / scale;
   Eigen::Vector3d held_value = Eigen::Vector3d::Zero();
   held_value.head(n_modes) = sums.held_value.head(n_modes) / scale;
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(restraint);
+  const Eigen::SelfAdjointEigenSolver<Squares> solver(restraint);
   Freedom freedom;
   for (int k = 0; k < 3; ++k) {
-    const Eigen::Vector3d direction = solver.eigenvectors().col(k);
-    const double stiffness = solver.eigenvalues()[k];
-    if (stiffness < 20 * epsilon) {
+    const Eigen::Vector3d direction = solver.eigenvectors().col(k).cast<double>();
+    const auto stiffness = static_cast<double>(solver.eigenvalues()[k]);
+    const double false_stiffness =
+        std::abs(direction.dot(sums.false_restraint * direction)) / scale;
+    if (stiffness < least_restraint + false_stiffness) {
+      freedom.doubt = std::max(freedom.doubt, std::sqrt(false_stiffness));
       freedom.directions.push_back(direction);
     } else {
       freedom.fit += direction * direction.dot(held_value) / stiffness;
@@ -147,12 +168,15 @@ Freedom freedom_of(const Integrals& sums, int n_modes) {
                      ", and no potential is prescribed on it. Make the total 0, or prescribe a "
                      "potential somewhere.");
   }
-  const auto cleaned = [&](int k) {
-    return std::abs(resultant[k]) < 1e-9 * resultant.norm() ? 0 : resultant[k];
+  const auto beside = [](double value, double size) {
+    return std::abs(value) < 1e-9 * size ? 0 : value;
   };
+  const auto cleaned = [&](int k) { return beside(resultant[k], resultant.norm()); };
+  const Complex center{beside(sums.modes[2].center.real(), sums.length),
+                       beside(sums.modes[2].center.imag(), sums.length)};
   throw InputError("the loads on " + piece + " do not balance, and it is free to move: the " +
                    "resultant force is " + to_text(Complex(cleaned(0), cleaned(1))) +
-                   " and the moment about " + to_text(sums.modes[2].center) + " is " +
+                   " and the moment about " + to_text(center) + " is " +
                    to_text(cleaned(2) / sums.modes[2].rotation) +
                    ". Balance the loads, or hold it with a displacement.");
 }
@@ -160,11 +184,14 @@ Freedom freedom_of(const Integrals& sums, int n_modes) {
 void settle_bounded(Model& model, int b, const Integrals& sums, double allowance) {
   Body& body = model.bodies[b];
   Eigen::Vector3d resultant = Eigen::Vector3d::Zero();
-  for (const Eigen::Vector3d& d : freedom_of(sums, model.n_components() == 1 ? 1 : 3).directions) {
+  const Freedom freedom = freedom_of(sums, model.n_components() == 1 ? 1 : 3);
+  for (const Eigen::Vector3d& d : freedom.directions) {
     body.free_modes.push_back({{d[0], d[1]}, d[2] * sums.modes[2].rotation, sums.modes[2].center});
     resultant += d * d.dot(sums.work);
   }
-  if (resultant.norm() > allowance) throw_unbalanced(model, b, sums, resultant);
+  if (resultant.norm() > allowance + freedom.doubt * sums.load) {
+    throw_unbalanced(model, b, sums, resultant);
+  }
   const Eigen::Vector3d fit = freedom_of(sums, model.n_components()).fit;
   body.base = {fit[0], fit[1]};
 }

@@ -18,6 +18,7 @@ meshes::Roles roles_of(const Statement& statement) {
   roles.selectors = statement.selectors;
   for (const Material& material : statement.materials) roles.materials.push_back(material.name);
   for (const Assignment& assignment : statement.assignments) {
+    roles.names_other_edges |= assignment.group == other_edges;
     if (assignment.group == other_edges) continue;
     roles.named.push_back(assignment.group);
     if (assignment.key == Key::crack) roles.cracks.push_back(assignment.group);
@@ -179,6 +180,7 @@ Model build_model(const Statement& statement, meshes::Layout layout, double tole
                             {edge.left, edge.right}});
     Curve& curve = model.curves.back();
     curve.is_interface = edge.is_interface && curve.condition.is_empty();
+    curve.direction_error = edge.direction_error;
     add_friction(model, curve);
   }
   if (layout.unbounded_region != meshes::outside) {

@@ -37,6 +37,8 @@ struct Curve {
   std::optional<double> friction = {};
   /// The first of the curves that it is connected with.
   int component = 0;
+  /// As meshes::Edge::direction_error.
+  double direction_error = 0;
 
   /// The data on the side where the tangent times `sign` has the domain on its left.
   [[nodiscard]] Prescription prescription(Mark mark, double sign) const;

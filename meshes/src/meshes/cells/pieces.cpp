@@ -33,6 +33,9 @@ std::vector<Piece> to_pieces(const RawMesh& mesh, const std::vector<MeshEdge>& e
       Piece& piece = pieces.emplace_back();
       piece.segment = std::move(segment);
       piece.order = piece.segment.is_straight() ? 1 : static_cast<int>(positions.size()) - 1;
+      if (piece.order > 1) {
+        piece.nodes = positions;
+      }
       piece.source = source;
       piece.unit = first_unit + i;
       piece.curve = first_unit + curves.find(i);

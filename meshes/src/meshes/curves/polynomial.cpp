@@ -21,7 +21,23 @@ void add_polynomial(Segment& segment, Complex factor, std::initializer_list<doub
   }
 }
 
-Segment interpolate(const std::vector<Complex>& nodes) {
+void split_until_well_shaped(const Segment& segment, int depth, std::vector<Segment>& parts) {
+  constexpr int max_depth = 10;
+  if (segment.is_straight() || is_well_shaped(segment)) {
+    parts.push_back(segment);
+    return;
+  }
+  if (depth == max_depth) {
+    throw InputError(concat("a curved element folds back on itself at ", to_text(segment.start),
+                            ". Refine the mesh there, or lower its order."));
+  }
+  split_until_well_shaped(segment.part(-1, 0), depth + 1, parts);
+  split_until_well_shaped(segment.part(0, 1), depth + 1, parts);
+}
+
+}  // namespace
+
+Segment polynomial_through(const std::vector<Complex>& nodes) {
   const int degree = static_cast<int>(nodes.size()) - 1;
   const long double step = 2.0L / degree;
   std::vector<LongComplex> terms(nodes.begin(), nodes.end());
@@ -42,22 +58,6 @@ Segment interpolate(const std::vector<Complex>& nodes) {
   const Segment segment{nodes.front(), nodes.back(), {terms.begin(), terms.end()}};
   return segment.with_ends(nodes.front(), nodes.back());
 }
-
-void split_until_well_shaped(const Segment& segment, int depth, std::vector<Segment>& parts) {
-  constexpr int max_depth = 10;
-  if (segment.is_straight() || is_well_shaped(segment)) {
-    parts.push_back(segment);
-    return;
-  }
-  if (depth == max_depth) {
-    throw InputError(concat("a curved element folds back on itself at ", to_text(segment.start),
-                            ". Refine the mesh there, or lower its order."));
-  }
-  split_until_well_shaped(segment.part(-1, 0), depth + 1, parts);
-  split_until_well_shaped(segment.part(0, 1), depth + 1, parts);
-}
-
-}  // namespace
 
 bool is_well_shaped(const Segment& segment) {
   const Complex chord = segment.end - segment.start;
@@ -120,7 +120,7 @@ std::vector<Segment> segments_through(const std::vector<Complex>& nodes) {
                   [&](Complex node) { return std::abs(local(node).imag()) <= tolerance; })) {
     return {chord};
   }
-  Segment whole = interpolate(nodes);
+  Segment whole = polynomial_through(nodes);
   if (nodes.size() == 3 && length > 0) {
     // The speed of a quarter-point element vanishes at one end, where rounding in the nodes would
     // curl it. Take the parabola over the chord through the same nodes.

@@ -6,6 +6,9 @@
 
 namespace kerf::meshes {
 
+/// The polynomial through nodes that are evenly spaced in its parameter, however far it turns.
+[[nodiscard]] Segment polynomial_through(const std::vector<Complex>& nodes);
+
 /// Whether the segment keeps the promises of Segment, with a speed that varies at most fourfold.
 [[nodiscard]] bool is_well_shaped(const Segment& segment);
 

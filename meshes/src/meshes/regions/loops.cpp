@@ -51,9 +51,18 @@ void mark_curves(std::vector<Piece>& pieces, const std::vector<std::vector<int>>
         loop = static_cast<int>(loops.size()) - 1;
       }
     }
+    // Whether a typed curve with a condition is an outline depends on the sides that it shares.
+    const bool may_bond = is_typed && !first->is_crack;
+    for (const int loop : own) {
+      loops[loop].is_typed = may_bond;
+      if (may_bond && is_in_any(*first, is_named)) {
+        loops[loop].named_group = first->groups.front();
+      }
+    }
     for (; first != last; ++first) {
       first->loops = own;
-      if (!own.empty() && first->source < Source::cell_boundary && !is_in_any(*first, is_named)) {
+      if (!own.empty() && first->source < Source::cell_boundary &&
+          (may_bond || !is_in_any(*first, is_named))) {
         first->is_mesh_line = first->source == Source::mesh_line;
         first->source = Source::region;
       }
@@ -143,6 +152,27 @@ void check_loops_close(const Graph& graph, const std::vector<Loop>& loops) {
       first = last;
     }
   }
+}
+
+std::vector<std::vector<int>> find_enclosing_loops(const Graph& graph, std::size_t n_faces) {
+  const std::vector<std::vector<const Piece*>> borders = borders_of_faces(graph, n_faces);
+  std::vector<std::vector<int>> enclosing(n_faces);
+  std::vector<bool> is_reached(n_faces);
+  is_reached[0] = true;
+  for (std::vector<int> pending{0}; !pending.empty();) {
+    const int face = pending.back();
+    pending.pop_back();
+    for (const Piece* piece : borders[face]) {
+      const int neighbour = piece->left == face ? piece->right : piece->left;
+      if (!is_reached[neighbour]) {
+        is_reached[neighbour] = true;
+        enclosing[neighbour] = enclosing[face];
+        toggle(enclosing[neighbour], piece->loops);
+        pending.push_back(neighbour);
+      }
+    }
+  }
+  return enclosing;
 }
 
 bool has_outline(const Graph& graph) {

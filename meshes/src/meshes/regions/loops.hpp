@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,11 @@ struct Loop {
   int material = 0;
   std::string name;
   bool is_one_curve = false;
+  bool is_typed = false;
+  /// The group of its typed curves, if that has a condition.
+  std::optional<int> named_group = {};
+  /// Whether that condition has made an outline of it.
+  bool is_outline = false;
 };
 
 /// Marks the pieces that enclose the materials, and adds the borders of groups of cells. A curve
@@ -23,6 +29,10 @@ struct Loop {
 
 /// Throws InputError at a loose end of a loop, or where a typed one crosses itself.
 void check_loops_close(const Graph& graph, const std::vector<Loop>& loops);
+
+/// With faces on the pieces' sides: the loops that enclose each face, sorted.
+[[nodiscard]] std::vector<std::vector<int>> find_enclosing_loops(const Graph& graph,
+                                                                 std::size_t n_faces);
 
 /// Makes a boundary of the outer rim of regions: where that completes an outline of mesh lines
 /// and, if `needs_outline`, wherever no other curve is closed.

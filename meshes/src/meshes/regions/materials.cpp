@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "meshes/text.hpp"
+#include "meshes/topology/faces.hpp"
 
 namespace kerf::meshes {
 namespace {
@@ -14,30 +15,14 @@ struct Face {
   std::vector<int> loops;
 };
 
-std::vector<Face> find_enclosing_loops(const Graph& graph, const std::vector<bool>& is_in_domain) {
+std::vector<Face> describe_faces(const Graph& graph, const std::vector<bool>& is_in_domain) {
+  auto borders = borders_of_faces(graph, is_in_domain.size());
+  auto loops = find_enclosing_loops(graph, is_in_domain.size());
   std::vector<Face> faces(is_in_domain.size());
-  for (const Piece& piece : graph.pieces) {
-    if (piece.left != piece.right) {
-      faces[piece.left].borders.push_back(&piece);
-      faces[piece.right].borders.push_back(&piece);
-    }
-  }
-  std::vector<bool> is_reached(faces.size());
-  is_reached[0] = true;
-  for (std::vector<int> pending{0}; !pending.empty();) {
-    const int face = pending.back();
-    pending.pop_back();
-    for (const Piece* piece : faces[face].borders) {
-      const int neighbour = piece->left == face ? piece->right : piece->left;
-      if (!is_reached[neighbour]) {
-        is_reached[neighbour] = true;
-        faces[neighbour].loops = faces[face].loops;
-        toggle(faces[neighbour].loops, piece->loops);
-        pending.push_back(neighbour);
-      }
-    }
-    if (!is_in_domain[face]) {
-      faces[face].loops.clear();
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    faces[face].borders = std::move(borders[face]);
+    if (is_in_domain[face]) {
+      faces[face].loops = std::move(loops[face]);
     }
   }
   return faces;
@@ -115,12 +100,13 @@ void check_loops_reach_domain(const Graph& graph, const std::vector<Loop>& loops
     }
     const std::string place = to_text(samples[loop]->segment.start);
     if (!is_present[loops[loop].material]) {
-      fail_on_region(
-          loops[loop],
-          concat(", at ", place, ", lies wholly outside the domain. ",
-                 is_touching[loop] ? "Its curve is a boundary, as it is once it has a condition: "
-                                     "remove the condition or the region."
-                                   : "Check its position, and whether the domain is interior."));
+      fail_on_region(loops[loop],
+                     concat(", at ", place, ", lies wholly outside the domain. ",
+                            loops[loop].is_outline
+                                ? "Its curve is a boundary, as it is once it has a condition: "
+                                  "remove the condition or the region."
+                                : "Check its position, and whether the domain is interior. To be "
+                                  "bonded to the body, it must share a side with it."));
     }
     if (!is_touching[loop] && !has_warned) {
       has_warned = true;
@@ -140,7 +126,7 @@ void check_loops_reach_domain(const Graph& graph, const std::vector<Loop>& loops
 std::vector<int> find_materials(const Graph& graph, const std::vector<Loop>& loops,
                                 const std::vector<bool>& is_in_domain,
                                 std::vector<std::string>& warnings) {
-  std::vector<Face> faces = find_enclosing_loops(graph, is_in_domain);
+  std::vector<Face> faces = describe_faces(graph, is_in_domain);
   std::vector<int> n_faces(loops.size());
   for (const Face& face : faces) {
     for (const int loop : face.loops) {

@@ -35,11 +35,17 @@ void move_ends_to_vertices(Graph& graph) {
   const bool is_crack_on_curve = earlier.is_crack != later.is_crack;
   const Piece& culprit = is_crack_on_curve && earlier.is_crack ? earlier : later;
   const Piece& other = &culprit == &later ? earlier : later;
+  const char* remedy = "Give each stretch of curve only once.";
+  if (is_crack_on_curve) {
+    remedy = "A crack needs the domain on both sides, and cannot lie along a bond: move it.";
+  } else if (!culprit.is_crack && culprit.curve != other.curve) {
+    remedy =
+        "Give each stretch of curve only once. Two closed curves may share a side only if one of "
+        "them is a region: to bond them, make it one, even if its material is the same.";
+  }
   throw InputError(concat(describe(culprit, names), " overlaps ",
                           culprit.curve == other.curve ? "itself" : describe(other, names), " at ",
-                          to_text(position), ". ",
-                          is_crack_on_curve ? "A crack needs the domain on both sides: move it."
-                                            : "Give each stretch of curve only once."),
+                          to_text(position), ". ", remedy),
                    group_name(culprit, names));
 }
 

@@ -158,13 +158,7 @@ int assign_faces(const Graph& graph, std::vector<Cycle>& cycles) {
 }
 
 std::vector<int> find_depths(const Graph& graph, int n_faces) {
-  std::vector<std::vector<const Piece*>> borders(n_faces);
-  for (const Piece& piece : graph.pieces) {
-    if (piece.left != piece.right) {
-      borders[piece.left].push_back(&piece);
-      borders[piece.right].push_back(&piece);
-    }
-  }
+  const std::vector<std::vector<const Piece*>> borders = borders_of_faces(graph, n_faces);
   std::vector<int> depths(n_faces, std::numeric_limits<int>::max());
   depths[0] = 0;
   for (std::deque<int> queue{0}; !queue.empty();) {
@@ -184,6 +178,17 @@ std::vector<int> find_depths(const Graph& graph, int n_faces) {
 }
 
 }  // namespace
+
+std::vector<std::vector<const Piece*>> borders_of_faces(const Graph& graph, std::size_t n_faces) {
+  std::vector<std::vector<const Piece*>> borders(n_faces);
+  for (const Piece& piece : graph.pieces) {
+    if (piece.left != piece.right) {
+      borders[piece.left].push_back(&piece);
+      borders[piece.right].push_back(&piece);
+    }
+  }
+  return borders;
+}
 
 std::vector<int> find_faces(Graph& graph) {
   std::vector<Cycle> cycles = trace_cycles(graph);

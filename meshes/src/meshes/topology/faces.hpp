@@ -11,4 +11,8 @@ namespace kerf::meshes {
 /// Cracks, the curves of regions and embedded lines are not outlines.
 [[nodiscard]] std::vector<int> find_faces(Graph& graph);
 
+/// With faces on the pieces' sides: for each face, the pieces that part it from another.
+[[nodiscard]] std::vector<std::vector<const Piece*>> borders_of_faces(const Graph& graph,
+                                                                      std::size_t n_faces);
+
 }  // namespace kerf::meshes

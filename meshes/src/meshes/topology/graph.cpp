@@ -4,11 +4,12 @@
 
 namespace kerf::meshes {
 
+Complex Graph::away_from(int end) const {
+  const Segment& segment = piece_of(end).segment;
+  return end % 2 == 0 ? segment.derivative(-1) : -segment.derivative(1);
+}
+
 double Graph::turn(int arriving_end, int leaving_end) const {
-  const auto away_from = [this](int end) {
-    const Segment& segment = piece_of(end).segment;
-    return end % 2 == 0 ? segment.derivative(-1) : -segment.derivative(1);
-  };
   return angle_between(-away_from(arriving_end), away_from(leaving_end));
 }
 

@@ -22,6 +22,8 @@ struct Graph {
   [[nodiscard]] Segment leaving(int end) const {
     return end % 2 == 0 ? piece_of(end).segment : piece_of(end).segment.reversed();
   }
+  /// The derivative of that segment at the vertex.
+  [[nodiscard]] Complex away_from(int end) const;
   /// The angle by which a path turns left that arrives through one end and leaves by another.
   [[nodiscard]] double turn(int arriving_end, int leaving_end) const;
   /// For each vertex, the ends that lie there, in ascending order.

@@ -6,18 +6,16 @@
 
 #include "meshes/curves/arc.hpp"
 #include "meshes/curves/contact.hpp"
+#include "meshes/curves/noise.hpp"
 
 namespace kerf::meshes {
 namespace {
 
 using LongComplex = std::complex<long double>;
 
-/// The relative noise in the coordinates that mesh generators write.
-constexpr double noise = 2e-12;
-
 /// How far from a line the vertex between two pieces may be.
 double line_tolerance(const Piece& a, const Piece& b) {
-  return noise * std::min(a.size, b.size) + std::max(a.rounding, b.rounding);
+  return generator_noise * std::min(a.size, b.size) + std::max(a.rounding, b.rounding);
 }
 
 bool continues(const Graph& graph, int arriving_end, int leaving_end) {
@@ -98,7 +96,7 @@ bool merge_arc(const std::vector<Piece>& run, std::vector<Complex>& vertices,
     for (const double s : {-0.5, 0.0, 1.0}) {
       const Complex expected = point_at((before + own * (s + 1) / 2) / length);
       if (std::abs(piece.segment.position(s) - expected) >
-          noise * length / 10 + 2 * piece.rounding) {
+          generator_noise * length / 10 + 2 * piece.rounding) {
         return false;
       }
     }

@@ -20,12 +20,16 @@ std::vector<Chain> find_units(const Graph& graph) {
   return find_chains(partners);
 }
 
+/// With the domain on the segment's left if `side` is 1, and on its right if it is -1.
+bool holds_beside(const Selector& selector, const Segment& segment, double s, double side) {
+  const Complex position = segment.position(s);
+  const Complex tangent = side * segment.derivative(s) / std::abs(segment.derivative(s));
+  return selector.holds({position.real(), position.imag()}, {tangent.imag(), -tangent.real()});
+}
+
 bool holds_at(const Selector& selector, const Piece& piece, double s) {
-  const Complex position = piece.segment.position(s);
-  const Complex tangent = piece.segment.derivative(s) / std::abs(piece.segment.derivative(s));
-  const Point point{position.real(), position.imag()};
-  return selector.holds(point, {tangent.imag(), -tangent.real()}) &&
-         (piece.right == outside || selector.holds(point, {-tangent.imag(), tangent.real()}));
+  return holds_beside(selector, piece.segment, s, 1) &&
+         (piece.right == outside || holds_beside(selector, piece.segment, s, -1));
 }
 
 bool holds_throughout(const Selector& selector, const Graph& graph, const Chain& unit) {
@@ -55,6 +59,11 @@ bool holds_throughout(const Selector& selector, const Graph& graph, const Chain&
 
 }  // namespace
 
+bool may_select(const Selector& selector, const Piece& piece) {
+  return holds_beside(selector, piece.segment, 0, 1) ||
+         holds_beside(selector, piece.segment, 0, -1);
+}
+
 void apply_selectors(Graph& graph, const std::vector<Selector>& selectors, int first_group) {
   if (selectors.empty()) {
     return;
@@ -80,8 +89,7 @@ void apply_selectors(Graph& graph, const std::vector<Selector>& selectors, int f
                  "should end.",
                  std::any_of(graph.pieces.begin(), graph.pieces.end(),
                              [](const Piece& piece) { return piece.is_interface; })
-                     ? " The curve of a region is no boundary, unless the domain is interior and "
-                       "has no other outline."
+                     ? " A curve between two materials is no boundary."
                      : ""),
           selector.name);
     }

@@ -4,11 +4,12 @@
 #include <numbers>
 #include <utility>
 
-#include "meshes/curves/contact.hpp"
+#include "meshes/curves/noise.hpp"
 #include "meshes/curves/polynomial.hpp"
 #include "meshes/curves/spline.hpp"
 #include "meshes/text.hpp"
 #include "meshes/topology/connect.hpp"
+#include "meshes/topology/reshape.hpp"
 
 namespace kerf::meshes {
 namespace {
@@ -59,8 +60,8 @@ void smooth_chain(const Graph& graph, const Chain& chain,
   std::vector<int> entries;
   for (std::size_t i = 0; i < chain.entries.size(); ++i) {
     const Segment segment = graph.leaving(chain.entries[i]);
-    const bool has_kink = std::abs(turn_before(graph, chain, i)) > 1e-12 ||
-                          std::abs(turn_before(graph, chain, i + 1)) > 1e-12;
+    const bool has_kink = std::abs(turn_before(graph, chain, i)) > negligible_kink ||
+                          std::abs(turn_before(graph, chain, i + 1)) > negligible_kink;
     if (graph.piece_of(chain.entries[i]).is_exact || (!segment.is_straight() && !has_kink)) {
       spans.push_back({segment, true});
     } else {
@@ -86,30 +87,22 @@ void smooth_chain(const Graph& graph, const Chain& chain,
   }
 }
 
-/// Moves each vertex that lay on the middle of a piece onto that piece's new shape.
-void carry_t_junctions(Graph& graph, const std::vector<std::vector<Segment>>& shapes) {
-  const BoxTree tree(graph.boxes());
-  for (const std::vector<int>& ends : graph.ends_by_vertex()) {
-    if (ends.empty()) {
-      continue;
+/// The tangent of a spline moves by at most three times the change in the slope of a chord, whose
+/// two ends both carry noise.
+void set_direction_errors(Graph& graph, const Chain& chain) {
+  std::vector<Complex> samples;
+  samples.reserve(chain.entries.size());
+  for (const int entry : chain.entries) {
+    samples.push_back(graph.vertices[graph.vertex_of(entry)]);
+  }
+  const Noise noise(samples);
+  for (const int entry : chain.entries) {
+    Piece& piece = graph.pieces[entry / 2];
+    if (!piece.is_exact) {
+      piece.direction_error =
+          std::max(piece.direction_error,
+                   3 * 2 * noise.on_curve(piece.size) * piece.order / piece.segment.length());
     }
-    const int vertex = graph.vertex_of(ends[0]);
-    const Complex position = graph.vertices[vertex];
-    tree.for_each_overlapping(box_around(position), [&](int index) {
-      const Piece& host = graph.pieces[index];
-      if (host.start == vertex || host.end == vertex ||
-          project(host.segment, position).distance >
-              tolerance_between(host, graph.piece_of(ends[0]))) {
-        return;
-      }
-      double least = HUGE_VAL;
-      for (const Segment& part : shapes[index]) {
-        if (const Projection foot = project(part, position); foot.distance < least) {
-          least = foot.distance;
-          graph.vertices[vertex] = part.position(foot.s);
-        }
-      }
-    });
   }
 }
 
@@ -121,24 +114,10 @@ std::vector<Piece> smooth_corners(std::vector<Piece> pieces, double corner_angle
   for (const Chain& chain : find_gentle_chains(graph, corner_angle * degree)) {
     if (chain.entries.size() > 1) {
       smooth_chain(graph, chain, shapes);
+      set_direction_errors(graph, chain);
     }
   }
-  carry_t_junctions(graph, shapes);
-  std::vector<Piece> smoothed;
-  for (int i = 0; i < graph.n_pieces(); ++i) {
-    Piece& piece = graph.pieces[i];
-    std::vector<Segment>& shape = shapes[i];
-    if (shape.empty()) {
-      shape.push_back(piece.segment);
-    }
-    shape.front() = shape.front().with_ends(graph.vertices[piece.start], shape.front().end);
-    shape.back() = shape.back().with_ends(shape.back().start, graph.vertices[piece.end]);
-    for (Segment& segment : shape) {
-      piece.segment = std::move(segment);
-      smoothed.push_back(piece);
-    }
-  }
-  return smoothed;
+  return reshape(std::move(graph), std::move(shapes));
 }
 
 std::string warn_of_facets(std::vector<Piece> pieces, const std::vector<std::string>& names) {
