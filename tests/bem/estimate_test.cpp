@@ -64,6 +64,16 @@ TEST(Estimate, CountsTheRoundingThatASlenderBeamAmplifies) {
   }
 }
 
+TEST(Estimate, AtAPointThatWasNoProbeCountsRoundingToo) {
+  constexpr double length = 5000;
+  ElasticProblem problem(rectangle({0, -0.5}, {length, 0.5}), {1, 0, Plane::stress});
+  problem.set_displacement("left", {0, 0});
+  problem.set_traction("right", {[](Point p) { return p.y; }, 0});
+  const ElasticProbe tip = solve(problem).evaluate({{length, 0}})[0];
+  const double error = std::abs(tip.displacement.value().y / (-length * length / 2) - 1);
+  EXPECT_LE(error, 3 * tip.error_estimate);
+}
+
 TEST(Estimate, FollowsTheCornersOfAClampedSlenderBeam) {
   // A clamp changes the deflection by less than the depth over the length.
   for (const double length : {3000.0, 10000.0}) {

@@ -77,6 +77,21 @@ class Comparison {
   Difference worst_;
 };
 
+/// The largest change of the displacement or potential on any curve.
+double largest_change(const Densities& densities, const Layers& other) {
+  double largest = 0;
+  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+    const int node = densities.mesh.elements[e].first_node;
+    const int region = densities.face_of(e).region;
+    const Place& place = densities.mesh.panel_of(e).end(0);
+    const double stiffness = densities.model->regions[region].medium.stiffness();
+    largest = std::max(
+        largest, modulus((other.values[node] - densities.values[node]) / stiffness +
+                         other.motions[region].at(place) - densities.motions[region].at(place)));
+  }
+  return largest;
+}
+
 /// How far the results are from those of the densities that they now hold. A disturbance is
 /// amplified by the body as a whole, so a few of many probes stand for all.
 Difference change_since(const Results& results, const Request& request) {
@@ -125,6 +140,9 @@ Results::Results(Densities solved, const Request& request)
   for (std::optional<Layers>& layers : std::exchange(densities.disturbed, {})) {
     Difference& effect = effects.emplace_back();
     if (!layers) continue;
+    if (effects.size() == 1) {
+      value_effect = scales.value.relative(largest_change(densities, *layers), request.tolerance);
+    }
     std::swap<Layers>(densities, *layers);
     effect = change_since(*this, request);
     std::swap<Layers>(densities, *layers);
