@@ -49,6 +49,13 @@ class DataSamples {
   /// Where the structure is too intricate to have been followed.
   [[nodiscard]] const std::vector<Interval>& unexamined() const { return unexamined_; }
 
+  struct Sample {
+    double s;
+    Data data;
+  };
+  /// In order.
+  [[nodiscard]] const std::vector<Sample>& samples() const { return samples_; }
+
   /// Throws InputError where a value is not finite.
   [[nodiscard]] Data at(double s) const;
   /// Empty there instead, for the points at which a field may be singular.
@@ -58,11 +65,6 @@ class DataSamples {
   [[nodiscard]] Fit fit(Interval interval, Interval gap = {}) const;
 
  private:
-  struct Sample {
-    double s;
-    Data data;
-  };
-
   void follow_structure(const ScalarField& field, std::vector<double>& parameters);
   void approach_breaks(const ScalarField& field, std::vector<double>& parameters) const;
 
