@@ -31,13 +31,23 @@ kerf_add_library(
   src/bem/fracture/contact.cpp
   src/bem/fracture/profiles.cpp
   src/bem/fracture/tips.cpp
+  src/bem/growth/corrector.cpp
   src/bem/growth/course.cpp
+  src/bem/growth/events.cpp
   src/bem/growth/front.cpp
+  src/bem/growth/gaps.cpp
   src/bem/growth/grow.cpp
+  src/bem/growth/history.cpp
   src/bem/growth/kink.cpp
-  src/bem/growth/rates.cpp
+  src/bem/growth/look_ahead.cpp
+  src/bem/growth/passage.cpp
+  src/bem/growth/path_integrator.cpp
+  src/bem/growth/rate_law.cpp
+  src/bem/growth/reach.cpp
   src/bem/growth/stage.cpp
-  src/bem/growth/stepper.cpp
+  src/bem/growth/state.cpp
+  src/bem/growth/step_control.cpp
+  src/bem/growth/stride_events.cpp
   src/bem/kernels/medium.cpp
   src/bem/kernels/vector_kernels.cpp
   src/bem/multipole/cluster_tree.cpp

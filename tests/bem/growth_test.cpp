@@ -110,15 +110,16 @@ TEST(Growth, TipsAdvanceInProportionToTheirRates) {
   EXPECT_NEAR(growth.cycles.value() / life, 1, 2e-4);
 }
 
-/// The factor by which the error of the path's end falls when the increment is halved.
+/// The factor by which the error of the path's end falls when the increment is halved. Step control
+/// bounds that error even for a single step, so `steps` must be enough to get below that bound.
 double error_ratio(const ElasticProblem& problem, double length, int steps) {
   std::vector<Point> ends;
-  for (const int n : {steps, 2 * steps, 8 * steps}) {
+  for (const int n : {steps, 2 * steps, 8 * steps, 1}) {
     const Growth growth = grow(problem, {length / n, n}, {.tolerance = 1e-5});
     EXPECT_TRUE(growth.solution.converged());
     ends.push_back(growth.paths.back().points.back());
   }
-  EXPECT_LT(distance(ends[0], ends[2]), 0.01 * length);
+  for (const Point end : ends) EXPECT_LT(distance(end, ends[2]), 5e-4 * length);
   return distance(ends[0], ends[2]) / distance(ends[1], ends[2]);
 }
 
@@ -130,7 +131,7 @@ TEST(Growth, APathPastAHoleConvergesAtSecondOrder) {
   Geometry geometry = polyline("flaw", {{-0.5, 0}, {0.5, 0}});
   geometry.add_circle("holes", {1.5, 1.1}, 0.5);
   geometry.add_circle("holes", {-1.5, -1.1}, 0.5);
-  EXPECT_GT(error_ratio(cracked_plane(geometry), 1.5, 4), 3.5);
+  EXPECT_GT(error_ratio(cracked_plane(geometry), 1.5, 8), 3.5);
 }
 
 TEST(Growth, ASmoothPathDoesNotAddUnknownsAtEveryStep) {

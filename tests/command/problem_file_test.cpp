@@ -140,6 +140,16 @@ TEST_F(ProblemFile, Format1Growth) {
   }
 }
 
+TEST_F(ProblemFile, GrowthFindsANarrowPeakInThePressureFromItsExpression) {
+  // K is sqrt(pi a) before the peak, and stays below 4 to the end of the step without it.
+  const json growth = result(griffith_crack +
+                             "pressure = \"1 + 1000 * exp(-((abs(x) - 3.1) / 1e-5)^2)\"\n"
+                             "[growth]\nincrement = 4\nsteps = 1\ntoughness = 4.5\n")
+                          .at("growth");
+  EXPECT_EQ(growth.at("stop"), "toughness");
+  EXPECT_NEAR(number(growth, "/steps/1/tips/0/crack_length"), 6.2, 4e-5);
+}
+
 TEST_F(ProblemFile, ACrackBelowTheThresholdStaysAndHasNoCyclesWithoutParisLaw) {
   const json growth =
       result(griffith_crack + "pressure = 1\n[growth]\nincrement = 1\nsteps = 3\nthreshold = 2\n")

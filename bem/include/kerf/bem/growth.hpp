@@ -38,7 +38,8 @@ struct GrowthStep {
 
 /// How far cracks grow, and by what law.
 struct GrowthOptions {
-  /// The advance of the fastest tip in one step.
+  /// The advance of the fastest tip in one step. Steps are what is reported: kerf divides them as
+  /// the accuracy needs, so the life and the reason to stop do not depend on this.
   double increment = 0;
   int steps = 0;
   /// Without it, tips advance in proportion to K_eq.
@@ -46,7 +47,8 @@ struct GrowthOptions {
   /// The least load of a cycle over the problem's. delta K_eq is (1 - load_ratio) K_eq, with a
   /// negative ratio taken as 0.
   double load_ratio = 0;
-  /// A tip whose delta K_eq is below this stays where it is.
+  /// A tip whose delta K_eq is below this stays where it is. It stops and starts at the moment at
+  /// which it crosses, even within a step.
   double threshold = 0;
   /// Growth stops where K_eq reaches this, even within a step.
   std::optional<double> toughness = {};
@@ -59,7 +61,7 @@ enum class GrowthStop {
   steps,        ///< All steps were taken.
   toughness,    ///< A tip reached the toughness.
   severed,      ///< The next step would cut the body apart.
-  arrested,     ///< No tip can advance. A warning says so if the reason is not a low K_eq.
+  arrested,     ///< No tip can advance, or none is left. A warning says why, unless K_eq is low.
   interrupted,  ///< GrowthOptions::on_step returned false.
 };
 
@@ -67,7 +69,8 @@ enum class GrowthStop {
 struct GrowthPath {
   std::string crack;
   /// From the tip's first position, close enough together to draw. The last is on the curve that
-  /// the tip joined, if it did, even where that severs the body.
+  /// the tip joined, if it did, even where that severs the body. A tip that stops the growth at an
+  /// interface ends right before it.
   std::vector<Point> points;
   bool joined = false;
 };
@@ -84,9 +87,11 @@ struct Growth {
   ElasticSolution solution;
 };
 
-/// Advances every tip. SolveOptions::tolerance holds for the solve on each crack; the path itself
-/// converges at second order in the increment. Throws InputError as solve() does, and if there is
-/// no tip or an option is out of range.
+/// Advances every tip that is above the threshold and is not pressed shut, -KI >= |KII|.
+/// SolveOptions::tolerance holds for the solve on each crack. The life is kept to 0.1%, plus m
+/// times the error of K, for any increment. A crack's pressure extends to its new faces: name a
+/// narrow band in it with ScalarField::with_breaks(). Throws InputError as solve() does, and if
+/// there is no tip or an option is out of range.
 [[nodiscard]] Growth grow(const ElasticProblem& problem, const GrowthOptions& growth,
                           const SolveOptions& options = {});
 

@@ -130,7 +130,7 @@ Run Course::run(Complex start, double advance, double end_angle) const {
 
   // The slack is of the second order, like the error of the path, and well below that error.
   Run run{{{length(), start}},
-          {heading_ * std::polar(1.0, start_angle()), heading_ * std::polar(1.0, end_angle)},
+          {start_direction(), heading_ * std::polar(1.0, end_angle)},
           0.01 * std::abs(turn) * advance};
   Complex offset = 0;
   for (int k = 1; k <= samples_per_step; ++k) {

@@ -34,6 +34,9 @@ struct PathVariable {
   std::optional<double> kink = {};
 
   [[nodiscard]] double at(double s) const { return kink ? std::sqrt(std::max(s - *kink, 0.0)) : s; }
+  [[nodiscard]] double length_at(double variable) const {
+    return kink ? *kink + variable * variable : variable;
+  }
   /// A Gauss rule for the integral over s, as pairs of the variable and a weight.
   [[nodiscard]] std::vector<std::pair<double, double>> rule(double from, double to) const;
 };
@@ -51,6 +54,9 @@ class Course {
   /// The angle at which the next stretch starts.
   [[nodiscard]] double start_angle() const {
     return starts_with_kink() ? knots_.back().angle : tip_angle_;
+  }
+  [[nodiscard]] Complex start_direction() const {
+    return heading_ * std::polar(1.0, start_angle());
   }
 
   /// Makes the next stretch leave at this angle from the tip's direction.

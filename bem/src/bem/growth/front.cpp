@@ -107,10 +107,9 @@ bool Front::is_clear(const std::vector<Move>& moves) const {
   for (int i = 0; i < count_of(moves); ++i) {
     if (moves[i].length == 0) continue;
     const Track& track = tracks_[i];
-    const Run run =
-        track.course.run(tip_of(track), (1 + lookahead) * moves[i].length, moves[i].end_angle);
-    pieces.emplace_back(run.fit(3).first, std::min(clearance * moves[i].length,
-                                                   layout_.edges[track.edge].segment.length() / 8));
+    pieces.emplace_back(
+        way(i, {(1 + lookahead) * moves[i].length, moves[i].end_angle}),
+        std::min(clearance * moves[i].length, layout_.edges[track.edge].segment.length() / 8));
   }
   std::vector<const Segment*> segments = segments_of(layout_);
   for (const auto& [piece, tolerance] : pieces) segments.push_back(&piece);
@@ -125,6 +124,31 @@ bool Front::is_clear(const std::vector<Move>& moves) const {
         });
     return is_free;
   });
+}
+
+double Front::clear_share(const std::vector<Move>& moves) const {
+  double high = 1;
+  double low = 0.5;
+  while (low > 1e-9 && !is_clear(scaled(moves, low))) high = std::exchange(low, low / 2);
+  while (high - low > lookahead / 10 * low) {
+    const double middle = (low + high) / 2;
+    (is_clear(scaled(moves, middle)) ? low : high) = middle;
+  }
+  return low;
+}
+
+std::vector<Move> Front::scaled(std::vector<Move> moves, double share) const {
+  for (int i = 0; i < count_of(moves); ++i) {
+    const double start = tracks_[i].course.start_angle();
+    moves[i] = {share * moves[i].length, start + share * (moves[i].end_angle - start)};
+  }
+  return moves;
+}
+
+Segment Front::way(int track, Move move) const {
+  const Track& from = tracks_[track];
+  const Segment segment = from.course.run(tip_of(from), move.length, move.end_angle).fit(3).first;
+  return from.end == 0 ? segment.reversed() : segment;
 }
 
 void Front::advance(const std::vector<Move>& moves) {
@@ -166,9 +190,10 @@ Meeting Front::join(const std::vector<Move>& moves) {
     if (hit.edge < 0) continue;
     const meshes::Edge& struck = layout_.edges[hit.edge];
     if (is_on_interface(layout_, hit)) {
-      meeting.interface = {i, struck.segment.position(hit.s)};
+      meeting.interface = struck.segment.position(hit.s);
       continue;
     }
+    if (!struck.groups.empty()) track.joined_group = struck.groups.front();
     const int at_end = hit.s < 0 ? struck.start : struck.end;
     const int vertex = std::abs(hit.s) == 1 ? at_end : split(hit.edge, hit.s);
     meeting.severs = meeting.severs || are_connected(layout_, vertex_of(track), vertex);

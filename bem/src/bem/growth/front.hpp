@@ -16,6 +16,8 @@ struct Track {
   Course course;
   std::vector<Complex> points;
   bool is_joined = false;
+  /// The group of the curve that it has joined, as an index into Layout::groups, if that has one.
+  std::optional<int> joined_group = {};
   /// What the edge stands for, if all of it was grown. The next stretch may be fitted into it.
   std::optional<Run> run = {};
 };
@@ -31,8 +33,8 @@ struct Meeting {
   int n_joined = 0;
   /// Whether a join has closed a loop, and so cut a piece loose.
   bool severs = false;
-  /// A track that has an interface ahead, and the place on that interface.
-  std::optional<std::pair<int, Complex>> interface = {};
+  /// The place on an interface that lies right ahead of a tip.
+  std::optional<Complex> interface = {};
 };
 
 /// A layout whose cracks can be extended.
@@ -48,6 +50,12 @@ class Front {
 
   /// Whether the moves, and a hundredth more, touch no curve and not each other.
   [[nodiscard]] bool is_clear(const std::vector<Move>& moves) const;
+  /// The largest share of moves that is clear, if the whole is not.
+  [[nodiscard]] double clear_share(const std::vector<Move>& moves) const;
+  /// The first share of each move.
+  [[nodiscard]] std::vector<Move> scaled(std::vector<Move> moves, double share) const;
+  /// The segment that a move would add, running the same way as the track's edge.
+  [[nodiscard]] meshes::Segment way(int track, Move move) const;
   /// Makes moves that are clear. A smooth path stays a few long edges, however many steps it has.
   void advance(const std::vector<Move>& moves);
   /// After moves that were only just clear, joins each tip that moved to what lies right ahead.

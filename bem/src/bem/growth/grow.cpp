@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "bem/growth/stepper.hpp"
+#include "bem/growth/kink.hpp"
+#include "bem/growth/path_integrator.hpp"
 #include "bem/output/warnings.hpp"
 #include "meshes/text.hpp"
 
@@ -59,6 +60,64 @@ std::vector<GrowthPath> paths_of(const bem::Front& front, const GrowthStep& star
   return paths;
 }
 
+/// Why no tip moves, unless it is a low K_eq.
+std::optional<std::string> reason_for_rest(const bem::Stage& stage) {
+  if (stage.tips.empty()) {
+    std::string text = "growth was stopped because no crack tip is left: ";
+    const std::vector<bem::Track>& tracks = stage.front.tracks();
+    const auto last = std::ranges::find_if(
+        tracks, [](const bem::Track& track) { return track.joined_group.has_value(); });
+    const bem::Track& track = last == tracks.end() ? tracks.front() : *last;
+    text += "the one from " + to_text(track.points.front()) + " has run into " +
+            (track.joined_group ? '"' + stage.front.layout().groups[*track.joined_group] + '"'
+                                : "another curve") +
+            " at " + to_text(track.points.back()) +
+            (tracks.size() > 1 ? ", and the others have joined curves too" : "");
+    return text +
+           ". kerf does not start new cracks, so the part may well break later. To go on, draw the "
+           "grown crack, and a short one where the stress now peaks.";
+  }
+  for (const GrowingTip& tip : stage.tips) {
+    const bem::Complex intensity = stage.intensity(tip.path, 0);
+    if (!bem::is_pressed_shut(intensity) || -tip.KI <= stage.noise()) continue;
+    return "the tip of \"" + tip.crack + "\" at " + to_text({tip.position.x, tip.position.y}) +
+           " does not grow because it is pressed shut: KI is negative, and larger in size than "
+           "KII. If its faces may slide and open a wing, give the crack a `friction`.";
+  }
+  return std::nullopt;
+}
+
+/// The public name of an ending. Adds what the user needs to know about it.
+GrowthStop explain(bem::Ending ending, const bem::PathIntegrator& integrator,
+                   bem::Precedents& precedents) {
+  switch (ending) {
+    case bem::Ending::toughness:
+      return GrowthStop::toughness;
+    case bem::Ending::severed:
+      return GrowthStop::severed;
+    case bem::Ending::at_rest:
+      if (auto reason = reason_for_rest(integrator.stage())) {
+        precedents.warnings.push_back(std::move(*reason));
+      }
+      break;
+    case bem::Ending::interface:
+      precedents.warnings.push_back(
+          "growth was stopped because a tip reaches the interface between two materials at " +
+          to_text(*integrator.last_stretch()->meeting.interface) +
+          ", where K is not defined. The cycles run up to there, and the other results are those "
+          "of the last whole step. A smaller increment takes that closer.");
+      break;
+    case bem::Ending::stalled:
+      precedents.is_cut_short = true;
+      precedents.warnings.push_back(
+          "growth was stopped because K or the path changes too often near " +
+          to_text(integrator.leading_tip()) +
+          " to finish a step. Give a smaller increment, or a tighter tolerance.");
+      break;
+  }
+  return GrowthStop::arrested;
+}
+
 }  // namespace
 
 Growth grow(const ElasticProblem& problem, const GrowthOptions& growth,
@@ -73,14 +132,17 @@ Growth grow(const ElasticProblem& problem, const GrowthOptions& growth,
       std::make_shared<bem::Outcome>(statement, layout, passing, bem::Series{.is_passing = true});
   check(first->model(), growth.increment);
 
-  bem::Stepper stepper(statement, growth, passing, {{std::move(layout), first->model()}, first});
-  bem::Stage last = stepper.stage();
+  bem::Stage last({std::move(layout), first->model()}, first);
+  const auto solve = [&](bem::Front front, const bem::Stage& like) {
+    return bem::Stage(std::move(front), statement, passing, like);
+  };
+  bem::PathIntegrator integrator(growth, solve, last);
   std::vector<GrowthStep> steps;
   bem::Precedents precedents;
   // Returns whether to go on.
   const auto record = [&] {
-    last = stepper.stage();
-    steps.push_back({stepper.cycles(), last.tips});
+    last = integrator.stage();
+    steps.push_back({integrator.cycles(), last.tips});
     if (!precedents.overlap) precedents.overlap = bem::overlap_warning(*last.outcome);
     return !growth.on_step || growth.on_step(steps.back());
   };
@@ -88,30 +150,39 @@ Growth grow(const ElasticProblem& problem, const GrowthOptions& growth,
   std::optional<GrowthStop> stop;
   if (!record()) stop = GrowthStop::interrupted;
   for (int step = 1; step <= growth.steps && !stop; ++step) {
+    std::optional<bem::Ending> ending;
     try {
-      stop = stepper.step();
+      ending = integrator.step();
     } catch (const InputError& error) {
       stop = GrowthStop::arrested;
       precedents.is_cut_short = true;
       precedents.warnings.push_back("growth was stopped because step " + std::to_string(step) +
                                     " could not be solved: " + error.what());
     }
-    if (stop == GrowthStop::severed || stepper.stage().outcome == last.outcome) continue;
+    if (ending) stop = explain(*ending, integrator, precedents);
+    // K means nothing right before a cut or an interface, so the step before stands as the last.
+    if (integrator.last_stretch()) break;
+    if (integrator.stage().outcome == last.outcome) continue;
     if (!record() && !stop && step < growth.steps) stop = GrowthStop::interrupted;
   }
 
-  precedents.warnings.insert(precedents.warnings.end(), stepper.warnings().begin(),
-                             stepper.warnings().end());
-  precedents.error_estimate = stepper.least_accurate().error_estimate();
-  if (!stepper.least_accurate().converged()) {
+  if (const auto place = integrator.place_of_doubt()) {
+    precedents.warnings.push_back("K changes too abruptly near " + to_text(*place) +
+                                  " for the cycles to be sure to 0.1%. Tighten the tolerance, or "
+                                  "give a threshold and a toughness that stop the tip before.");
+  }
+  precedents.error_estimate = integrator.least_accurate().error_estimate();
+  if (!integrator.least_accurate().converged()) {
     precedents.warnings.push_back("during the growth, " +
-                                  bem::missed_tolerance(stepper.least_accurate()));
+                                  bem::missed_tolerance(integrator.least_accurate()));
   }
   const auto outcome = std::make_shared<bem::Outcome>(statement, last.front.layout(), options);
   steps.back().tips = bem::Stage(last.front, outcome).tips;
   outcome->inherit(std::move(precedents));
-  std::vector<GrowthPath> paths = paths_of(stepper.front(), steps.front());
-  return {stop.value_or(GrowthStop::steps), stepper.cycles(), std::move(steps), std::move(paths),
+  const std::optional<bem::Closure>& stretch = integrator.last_stretch();
+  std::vector<GrowthPath> paths =
+      paths_of(stretch ? stretch->front : integrator.stage().front, steps.front());
+  return {stop.value_or(GrowthStop::steps), integrator.cycles(), std::move(steps), std::move(paths),
           ElasticSolution(outcome)};
 }
 

@@ -60,6 +60,10 @@ double equivalent_intensity(Complex intensity, double angle) {
   return half * (intensity.real() * half * half - 1.5 * intensity.imag() * std::sin(angle));
 }
 
+bool is_pressed_shut(Complex intensity) {
+  return intensity.real() < 0 && -intensity.real() >= std::abs(intensity.imag());
+}
+
 Complex intensity_after_kink(Complex intensity, double angle) {
   const double m = angle / pi;
   return {sum(f11, m) * intensity.real() + m * sum(f12, m) * intensity.imag(),

@@ -7,6 +7,11 @@ namespace kerf::bem {
 /// K_eq of a tip with this KI + i KII that leaves at this angle.
 double equivalent_intensity(Complex intensity, double angle);
 
+/// Whether the faces are pressed together harder than they are sheared, -KI >= |KII|. The largest
+/// hoop stress then lies a right angle or more from straight ahead, so a kink would run back along
+/// faces that overlap.
+bool is_pressed_shut(Complex intensity);
+
 /// KI + i KII at the end of a vanishingly short kink. Good to 1e-5 for angles up to 80 degrees.
 Complex intensity_after_kink(Complex intensity, double angle);
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "bem/fracture/tips.hpp"
 #include "bem/growth/kink.hpp"
+#include "meshes/topology/disjoint_sets.hpp"
 
 namespace kerf::bem {
 
@@ -27,35 +29,51 @@ Stage::Stage(Front cracks, std::shared_ptr<const Outcome> solved)
 void Stage::read_tips() {
   const Model& model = outcome->model();
   std::map<std::string, double> lengths;
+  meshes::DisjointSets cracks(model.vertices.size());
   for (const Curve& curve : model.curves) {
-    if (curve.is_crack) lengths[model.name_of(curve)] += curve.path.length();
+    if (curve.is_crack) cracks.unite(curve.vertices[0], curve.vertices[1]);
+  }
+  std::vector<double> sizes(model.vertices.size());
+  for (const Curve& curve : model.curves) {
+    if (!curve.is_crack) continue;
+    lengths[model.name_of(curve)] += curve.path.length();
+    sizes[cracks.find(curve.vertices[0])] += curve.path.length();
   }
   std::vector<int> tip_at(model.vertices.size());
   for (int i = 0; i < count_of(model.tips); ++i) tip_at[model.tips[i]] = i;
 
   const std::vector<ElasticTip> found = ElasticSolution(outcome).tips();
   intensities.resize(front.tracks().size());
+  t_stresses.resize(front.tracks().size());
   for (int i = 0; i < count_of(intensities); ++i) {
     const Track& track = front.tracks()[i];
+    crack_sizes.push_back(sizes[cracks.find(front.vertex_of(track))]);
     if (track.is_joined) continue;
     const ElasticTip& tip = found[tip_at[front.vertex_of(track)]];
     intensities[i] = {tip.KI, tip.KII};
+    t_stresses[i] = tip.T;
     tips.push_back({tip, i, equivalent_intensity(intensities[i], tip.kink_angle * pi / 180),
                     track.course.length(), lengths[tip.crack]});
   }
 }
 
-Snapshot Stage::snapshot() const {
-  Snapshot snapshot{{}, std::vector<double>(intensities.size())};
-  for (const Track& track : front.tracks()) snapshot.lengths.push_back(track.course.length());
-  for (const GrowingTip& tip : tips) snapshot.intensities[tip.path] = tip.K_eq;
-  return snapshot;
+Complex Stage::intensity(int track, double residual_shear) const {
+  const double shear = intensities[track].imag() - residual_shear;
+  return {intensities[track].real(), std::abs(shear) <= noise() ? 0 : shear};
 }
 
-double Stage::largest_intensity() const {
-  double largest = 0;
-  for (const GrowingTip& tip : tips) largest = std::max(largest, tip.K_eq);
-  return largest;
+Snapshot Stage::snapshot(const std::vector<double>& residual_shears) const {
+  Snapshot snapshot;
+  for (int i = 0; i < count_of(intensities); ++i) {
+    const Complex k = intensity(i, residual_shears.empty() ? 0 : residual_shears[i]);
+    const bool is_shut = is_pressed_shut(k) || front.tracks()[i].is_joined;
+    const double equivalent = is_shut ? std::min(k.real() + std::abs(k.imag()), 0.0)
+                                      : equivalent_intensity(k, kink_angle(k));
+    snapshot.lengths.push_back(front.tracks()[i].course.length());
+    snapshot.intensities.push_back(equivalent);
+    snapshot.driving.push_back(is_shut || k.imag() == 0 ? equivalent : limiting_kink(k).intensity);
+  }
+  return snapshot;
 }
 
 double Stage::noise() const {
@@ -63,8 +81,22 @@ double Stage::noise() const {
          outcome->results().scales.intensity.value();
 }
 
-double Stage::kink_angle(int track) const {
-  return std::abs(intensities[track].imag()) <= noise() ? 0 : bem::kink_angle(intensities[track]);
+double Stage::shortest_advance(int track) const {
+  // The roundings leave a new edge a direction that is good to the same accuracy.
+  return std::max(1e-7 * crack_sizes[track],
+                  1e3 * meshes::rounding_at(front.tracks()[track].points.back()));
+}
+
+const Curve& Stage::curve_at_tip(int track) const {
+  const Model& model = outcome->model();
+  return model.curve_of(model.vertices[front.vertex_of(front.tracks()[track])].tip->face);
+}
+
+std::optional<double> Stage::length_since_load_break(int track) const {
+  // The model has the layout's vertices, and then one at each break.
+  const Curve& curve = curve_at_tip(track);
+  if (std::ranges::max(curve.vertices) < count_of(front.layout().vertices)) return std::nullopt;
+  return curve.path.length();
 }
 
 }  // namespace kerf::bem
