@@ -39,3 +39,9 @@ foreach(program sweep table)
   kerf_configure_target(kerf-validation-${program})
   target_link_libraries(kerf-validation-${program} PRIVATE kerf_validation)
 endforeach()
+
+# The evidence behind docs/growth.md.
+target_sources(kerf_validation PRIVATE growth_reference.cpp growth_trial.cpp)
+add_executable(kerf-validation-growth-sweep growth_sweep.cpp)
+kerf_configure_target(kerf-validation-growth-sweep)
+target_link_libraries(kerf-validation-growth-sweep PRIVATE kerf_validation)

@@ -32,6 +32,6 @@ target_include_directories(bem_stages_test PRIVATE ${kerf_SOURCE_DIR}/bem/src
                                                    ${kerf_SOURCE_DIR}/meshes/src)
 
 if(KERF_BUILD_APPS)
-  kerf_add_test(bem_validation_test SOURCES validation_test.cpp verdict_test.cpp
+  kerf_add_test(bem_validation_test SOURCES growth_sweep_test.cpp validation_test.cpp verdict_test.cpp
                 LIBRARIES kerf_validation)
 endif()
