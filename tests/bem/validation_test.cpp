@@ -80,6 +80,8 @@ const std::vector<Pin> pinned_hard{
     {"slender", 21},
     {"slender", 144},
     {"slender", 228},
+    // The check gains only a factor of two on a tip panel beside a thin ligament.
+    {"ligaments", 200357},
 };
 
 const auto by_name = testing::PrintToStringParamName();

@@ -54,7 +54,7 @@ TEST(ExpressionField, EveryWayToWriteANarrowLoadKeepsItsTotal) {
       {"u > -1 && u <= 1", 2},
       {"u^2 >= 1 || y < 0 ? 0 : 1", 2},
       {"sign(u + 1) - sign(u - 1)", 4},
-      {"floor(u / 2) == 0", 2},
+      {"ceil(1 / (1 + u^2) - 0.5)", 2},
       {"max(0, 1 - abs(u))", 1},
       {"1 - min(1, u^2)", 4.0 / 3},
       {"sqrt(max(0, 1 - u^2))", pi / 2},
@@ -126,6 +126,12 @@ TEST(ExpressionField, DugdalesStripLowersK) {
   problem.set_remote_stress({.yy = 100});
   const double exact = 100 * std::sqrt(pi) - 600 / std::sqrt(pi) * std::acos(0.9997);
   for (const ElasticTip& tip : solve(problem).tips()) EXPECT_NEAR(tip.KI / exact, 1, 1e-6);
+}
+
+TEST(ExpressionField, OneWithTooManySwitchesToFollowDoesNotConverge) {
+  const PotentialSolution solution = heated_on_top("floor(1e6 * x) == 591263");
+  EXPECT_FALSE(solution.converged());
+  EXPECT_EQ(solution.error_estimate(), 1);
 }
 
 TEST(ExpressionField, ALoadWithNoFiniteTotalDoesNotConverge) {

@@ -62,9 +62,8 @@ class CurveSurvey {
     for (const Break& point : breaks) {
       add_doubt({point.s - point.guard, point.s + point.guard}, point.doubt);
     }
-    for (const Interval& cell : samples_.unexamined()) {
-      add_doubt(cell, goal_.size, cell.to - cell.from);
-    }
+    for (const Interval& cell : samples_.unexamined())
+      add_doubt(cell, {infinity, infinity, infinity});
     int start = curve_.vertices[0];
     for (int i = 0; i + 1 < count_of(breaks); ++i) {
       Curve part = part_between(breaks[i], breaks[i + 1]);

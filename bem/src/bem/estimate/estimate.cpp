@@ -68,8 +68,9 @@ ErrorTerm data_term(const Results& results, double tolerance) {
                   scales.value.relative(force / stiffness, tolerance),
                   scales.intensity.relative(force / std::sqrt(std::max(to_tip, data.length / 4)),
                                             tolerance)});
-    term.error.size += error;
-    if (error > worst)
+    // Of data that were not examined nothing is known, and so no digit of the results.
+    term.error.size = std::isfinite(force) ? std::min(1.0, term.error.size + error) : 1;
+    if (!(error <= worst))
       std::tie(worst, term.place, term.curve) = std::tuple(error, data.position, data.curve);
   }
   return term;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/fields/totals.hpp"
 #include "bem/fields/trace.hpp"
 
 namespace kerf::bem {
@@ -30,12 +31,15 @@ Scales measure_scales(const Densities& densities) {
 
     const Trace trace(densities, e);
     length += panel.length();
+    // An infinite integral would grow with every refinement, and so loosen the tolerance.
+    const bool is_in_total =
+        !model.curves[face.curve].is_interface && !has_infinite_load(model, mesh.elements[e].face);
     for (int j = 0; j < panel.order(); ++j) {
       const int node = mesh.elements[e].first_node + j;
       const double load = modulus(densities.loads[node]);
       const double gradient =
           face.kind == FaceKind::wall ? magnitude(trace.gradient(panel.basis().node(j))) : load / 2;
-      if (!model.curves[face.curve].is_interface) scales.total.size += mesh.measure[node] * load;
+      if (is_in_total) scales.total.size += mesh.measure[node] * load;
       gradient_integral += mesh.measure[node] * gradient;
       slope_integral += mesh.measure[node] * gradient / stiffness;
     }

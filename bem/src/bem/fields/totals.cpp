@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace kerf::bem {
-namespace {
 
 bool has_infinite_load(const Model& model, int face) {
   for (const int v : model.curve_of(face).vertices) {
@@ -15,8 +14,6 @@ bool has_infinite_load(const Model& model, int face) {
   }
   return false;
 }
-
-}  // namespace
 
 std::vector<BoundaryGroup> boundary_groups(const Model& model) {
   std::vector<BoundaryGroup> groups;

@@ -17,6 +17,9 @@ struct BoundaryGroup {
 /// Each group that has boundary edges or electrodes, and "*" if it is used.
 std::vector<BoundaryGroup> boundary_groups(const Model& model);
 
+/// Whether a face ends at a jump of the prescribed value, where t goes as 1 / r.
+bool has_infinite_load(const Model& model, int face);
+
 struct Totals {
   double length = 0;
   /// The integral of t. Empty if the group ends at a jump of the prescribed value.

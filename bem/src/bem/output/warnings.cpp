@@ -50,7 +50,8 @@ std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
              ". Smooth or widen them there, or loosen the tolerance.";
     case ErrorTerm::Cause::rounding:
       if (term.error.size < usual_rounding)
-        return "Rounding allows no better. Loosen the tolerance.";
+        return "Rounding allows no better, with the largest values near " + place +
+               ". Loosen the tolerance.";
       return "The body amplifies rounding: the part near " + place +
              " is held only weakly, as by a very slender member, a thin ligament or a poor "
              "conductor. Model a stockier part, hold that part too, or loosen the tolerance.";
