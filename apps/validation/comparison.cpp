@@ -68,9 +68,10 @@ Error error_of(const Answers& answers, const Reference& reference) {
     const Answers::Tip& found = nearest(answers.tips, tip.position);
     consider(relative_error<Complex>(found.intensity, tip.intensity, largest_k), "K");
     if (!tip.t_stress) continue;
-    consider(
-        relative_error<Complex>(found.t_stress, tip.t_stress, sizes.gradient) / derivative_slack,
-        "T");
+    consider((relative_error<Complex>(found.t_stress, tip.t_stress, sizes.gradient) -
+              reference.own_t_error / sizes.gradient) /
+                 derivative_slack,
+             "T");
   }
   for (const auto& [name, total] : exact.totals) {
     const auto found = answers.totals.find(name);

@@ -33,6 +33,8 @@ struct Reference {
   double own_error = 0;
   /// What it may be off besides in the potential or displacement alone.
   double own_value_error = 0;
+  /// What T may be off besides, as a stress.
+  double own_t_error = 0;
 };
 
 /// The largest error on the scale of the tolerance, less the reference's own.

@@ -118,6 +118,34 @@ TEST(ExpressionField, ANarrowRobinPatchPassesTheFluxOfItsArea) {
   EXPECT_NEAR(flux_of(solve(problem), "top") / 2e-9, 1, 2e-6);
 }
 
+TEST(ExpressionField, AStiffRobinPatchConverges) {
+  PotentialProblem problem(unit_square());
+  problem.set_robin("top", parse_field("abs(x - 0.3) < 1e-4 ? 1e10 : 0"), 1);
+  problem.set_potential("bottom", 0);
+  EXPECT_TRUE(solve(problem).converged());
+}
+
+/// The peak stress along the top of a block that is far larger than the load on it.
+Peak peak_under(const std::string& shear, const std::string& pressure) {
+  ElasticProblem problem(unit_square(), {1000, 0.3});
+  problem.set_traction("top", {parse_field(shear), parse_field("-(" + pressure + ")")});
+  problem.set_displacement("bottom", {0, 0});
+  for (const ElasticBoundary& group : solve(problem).boundaries()) {
+    if (group.name == "top") return group.peak_hoop_stress;
+  }
+  return {};
+}
+
+TEST(ExpressionField, TheStressAlongASurfaceEqualsThePressureOnAPatch) {
+  EXPECT_NEAR(peak_under("0", "abs(x - 0.5) < 1e-4").value.value_or(0), -1, 2e-3);
+}
+
+TEST(ExpressionField, ASlidingHertzContactHasItsKnownPeak) {
+  // The stress along the surface is -(sqrt(1 - u^2) + 2 mu u), of size sqrt(1 + 4 mu^2) at most.
+  const std::string hertz = "sqrt(max(0, 1 - ((x - 0.5) / 1e-4)^2))";
+  EXPECT_NEAR(peak_under("0.3 * " + hertz, hertz).value.value_or(0), -std::sqrt(1.36), 2e-3);
+}
+
 TEST(ExpressionField, DugdalesStripLowersK) {
   Geometry geometry;
   geometry.add_polyline("flaw", {{-1, 0}, {1, 0}});

@@ -34,7 +34,13 @@ Case double_edge_cracks(Random& random, const Medium& medium, double width) {
                  std::sqrt(pi / b) * (medium.is_elastic() ? 2.0 * std::conj(factor) : -side), 0);
     body.add_probe(side * up * log_uniform(random, side > 0 ? std::log10(b) : -1, -0.1), field);
   }
-  return body.finish(figure("double edge cracks, ligament", width), 1 / b);
+  Case drawn = body.finish(figure("double edge cracks, ligament", width), 1 / b);
+  // Tips that are out of line by d turn the share d / b of the stress between them into T.
+  const Frame& frame = body.frame();
+  const double stress =
+      std::abs(drawn.reference.answers.tips[0].intensity) / std::sqrt(pi * b * frame.size);
+  drawn.reference.own_t_error = frame.rounding() / b * stress;
+  return drawn;
 }
 
 /// Gregory's closed form for a disc of diameter 1 with a radial edge crack of any depth, under a

@@ -43,6 +43,17 @@ ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indi
           densities.mesh.panel_of(worst.element).span().width() <= narrowest_span};
 }
 
+/// The largest flux density on any edge with Robin's condition.
+double largest_robin_flux(const Densities& densities) {
+  double largest = 0;
+  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+    const Curve& curve = densities.model->curves[densities.face_of(e).curve];
+    if (curve.condition.find(Key::robin) == nullptr) continue;
+    for (const Complex t : densities.on(e, Layer::force)) largest = std::max(largest, modulus(t));
+  }
+  return largest;
+}
+
 /// Data that are missed act as a point load F. It changes a total by F, a value by about F / k,
 /// and K by about F over the square root of the distance to the tip.
 ErrorTerm data_term(const Results& results, double tolerance) {
@@ -55,13 +66,16 @@ ErrorTerm data_term(const Results& results, double tolerance) {
   const meshes::BoxTree tips(std::move(boxes));
 
   const Scales& scales = results.scales;
+  const double robin_flux = largest_robin_flux(results.densities);
   double worst = 0;
   for (const UnresolvedData& data : model.unresolved_data) {
     const Curve& curve = model.curves[data.curve];
     const Region& region = model.region_of(curve.faces[0]);
     const double stiffness = region.medium.stiffness();
     const auto [value, load, spring] = data.integrals;
-    const double force = load + spring * scales.value.value() + stiffness * value / region.size;
+    double force = load + spring * scales.value.value() + stiffness * value / region.size;
+    // Under a large coefficient u follows the ambient value, so that those two terms cancel.
+    if (spring > 0 && spring < infinity) force = std::min(force, robin_flux * data.length);
     const double to_tip = tips.distance_to_nearest(meshes::box_around(data.position));
     const double error =
         std::max({curve.is_crack ? 0 : scales.total.relative(force, tolerance),

@@ -54,7 +54,14 @@ ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughn
     end.error += end.holds[c] ? (top(Layer::jump, c) + rounding) * n * n / panel.length()
                               : top(Layer::force, c);
   }
-  if (condition.find(Key::robin) != nullptr) end.error += roughness[element].slope_error;
+  if (condition.find(Key::robin) != nullptr) {
+    end.error += roughness[element].slope_error;
+  } else if (end.gradient && !condition.holds_any()) {
+    // A polynomial misses the end value of a load that goes as a root, as Hertz's does.
+    const Curve& curve = densities.model->curve_of(arm.face);
+    end.load = curve.prescription(Mark::at_end(arm.end), densities.face_of(element).sign).load;
+    end.error += curve.doubts_at(arm.end).second;
+  }
   return end;
 }
 

@@ -71,6 +71,20 @@ std::optional<SingularPlace> add_limits(const Model& model, int face,
   return std::nullopt;
 }
 
+/// Where the load jumps, w goes as r ln r. The slope of the panel there is then wrong by the size
+/// of the jump however small the panel is, and that of its next neighbours is little better.
+bool is_beside_jump(const Model& model, int face, const Span& span,
+                    const std::vector<std::vector<CornerLimit>>& limits) {
+  for (const int end : {0, 1}) {
+    const double distance = end == 0 ? span.from - Mark::at_end(0) : Mark::at_end(1) - span.to;
+    if (distance < corner_zone && std::ranges::any_of(limits[model.curve_of(face).vertices[end]],
+                                                      &CornerLimit::is_mismatched)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roughness,
@@ -93,6 +107,14 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
       const double rounding =
           100 * epsilon * n * n * modulus(densities.on(e, Layer::jump)[0]) / panel.length();
       const double doubt = is_known ? 0 : 2 * roughness[e].slope_error + rounding;
+      if (!is_known && is_beside_jump(model, face, panel.span(), limits)) {
+        // Its middle stands for it, unless another panel can say more.
+        const double value = trace.intensity(0);
+        const double middle_doubt = std::max(doubt, std::abs(value));
+        candidates.push_back({value, middle_doubt, panel.place(0).position()});
+        at_most.emplace_back(e, std::abs(value) + middle_doubt);
+        continue;
+      }
       const double s = climb(trace, n, 1);
       candidates.push_back({trace.intensity(s), doubt * std::max(std::pow(s, 2 * n), 1.0 / n),
                             panel.place(s).position()});

@@ -15,6 +15,10 @@ struct SingularPlace {
   int sector = -1;
 };
 
+/// Within this of a corner, in a curve's parameter, the error of a derivative need not fall as
+/// panels shrink.
+constexpr double corner_zone = 1e-3;
+
 /// The hoop stress or flux density of largest size on a group.
 struct GroupPeak {
   /// Empty if it is infinite.

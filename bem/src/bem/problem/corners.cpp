@@ -38,16 +38,6 @@ Prescription prescription_at(const Model& model, Arm arm) {
   return model.curve_of(arm.face).prescription(Mark::at_end(arm.end), model.faces[arm.face].sign);
 }
 
-/// How far the value that is read at an arm's inset may be from its limit at the vertex. For a
-/// value that goes as r^(1/4) or better, that is less than its change out to 16 times the distance.
-double value_doubt(const Model& model, Arm arm) {
-  const Curve& curve = model.curve_of(arm.face);
-  const Mark further{arm.end, std::min(1.0, 16 * curve.inset[arm.end])};
-  if (further.distance == 0) return 0;
-  return modulus(curve.prescription(further, model.faces[arm.face].sign).value -
-                 prescription_at(model, arm).value);
-}
-
 WedgeSide side_of(const Model& model, Arm arm) {
   const Condition& condition = model.curve_of(arm.face).condition;
   return {prescription_at(model, arm).frame * std::conj(model.direction_of(arm)),
@@ -89,7 +79,8 @@ class SectorBuilder {
 
     const double exponent =
         is_smooth ? 1 : wedge_exponent(model.medium_of(arms[0].face), angle, sides);
-    const double doubt = value_doubt(model, arms[0]) + value_doubt(model, arms[1]);
+    double doubt = 0;
+    for (const Arm arm : arms) doubt += model.curve_of(arm.face).doubts_at(arm.end).first;
     return {arms, angle, exponent, is_smooth, modulus(jump) > least_jump_ + doubt};
   }
 

@@ -142,6 +142,14 @@ Prescription Curve::prescription(Mark mark, double sign) const {
   return condition.at(path.place(mark).position(), sign * normal_of(path.tangent(mark)));
 }
 
+std::pair<double, double> Curve::doubts_at(int end) const {
+  if (inset[end] == 0) return {0, 0};
+  // Data that go as r^(1/4) or better change by more than that out to 16 times the distance.
+  const Prescription near = prescription(Mark::at_end(end), 1);
+  const Prescription further = prescription({end, std::min(1.0, 16 * inset[end])}, 1);
+  return {modulus(further.value - near.value), modulus(further.load - near.load)};
+}
+
 Complex Model::direction_of(Arm arm) const {
   const Complex tangent = curve_of(arm.face).path.tangent(Mark::at_end(arm.end));
   return arm.end == 0 ? tangent : -tangent;

@@ -42,6 +42,8 @@ struct Curve {
 
   /// The data on the side where the tangent times `sign` has the domain on its left.
   [[nodiscard]] Prescription prescription(Mark mark, double sign) const;
+  /// How far the value and the load at an end may be from their limits, being read at its inset.
+  [[nodiscard]] std::pair<double, double> doubts_at(int end) const;
 };
 
 enum class FaceKind {

@@ -148,7 +148,7 @@ std::vector<Indicator> indicators_of(const Results& results, const Request& requ
     for (const int e : peak.rivals) {
       // Next to a corner the error of a derivative need not fall, and the limit takes over.
       const Panel& panel = mesh.panel_of(e);
-      if (panel.span().width() < 1e-3) continue;
+      if (panel.span().width() < corner_zone) continue;
       indicators[mesh.elements[e].panel].peak_error =
           results.roughness[e].slope_error / (boundary_slack * scale);
     }
