@@ -68,6 +68,7 @@ kerf_add_library(
   src/bem/problem/wedge.cpp
   src/bem/refinement/adapt.cpp
   src/bem/refinement/brackets.cpp
+  src/bem/refinement/divergence.cpp
   src/bem/refinement/first_partition.cpp
   src/bem/refinement/indicators.cpp
   src/bem/refinement/refine.cpp

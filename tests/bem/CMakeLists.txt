@@ -25,7 +25,8 @@ kerf_add_test(
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 kerf_add_test(
   bem_stages_test
-  SOURCES convergence_test.cpp growth_parts_test.cpp large_problem_test.cpp
+  SOURCES convergence_test.cpp divergence_test.cpp
+          growth_parts_test.cpp large_problem_test.cpp
           panel_integrator_test.cpp wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)
 target_include_directories(bem_stages_test PRIVATE ${kerf_SOURCE_DIR}/bem/src

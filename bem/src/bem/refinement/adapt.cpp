@@ -5,6 +5,7 @@
 
 #include "bem/estimate/disturbances.hpp"
 #include "bem/fracture/contact.hpp"
+#include "bem/refinement/divergence.hpp"
 #include "bem/refinement/first_partition.hpp"
 #include "bem/refinement/refine.hpp"
 #include "bem/refinement/reuse.hpp"
@@ -155,14 +156,9 @@ class Adapter {
     }
   }
 
-  /// Whether refinement has come to chase rounding, which grows as panels shrink. A feature that
-  /// the panels have only just met raises the indicators once, and not round after round.
+  /// Whether refinement has come to chase rounding, which grows as panels shrink.
   [[nodiscard]] bool is_diverging() const {
-    constexpr int n_rises = 3;
-    constexpr double total_rise = 10;
-    if (count_of(worsts_) <= n_rises) return false;
-    const auto recent = std::span(worsts_).last(n_rises + 1);
-    return std::ranges::is_sorted(recent) && recent.back() > total_rise * recent.front();
+    return indicators_diverge(worsts_) || (needs_bracket() && zone_wanders(history_));
   }
 
   /// Whether it is time to compare with a complete refinement.
