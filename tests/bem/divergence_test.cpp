@@ -22,7 +22,9 @@ TEST(Divergence, IndicatorsMustRiseSteeplyRoundAfterRound) {
 
 TEST(Divergence, AZoneWandersOnlyOnTheScaleOfRounding) {
   EXPECT_TRUE(wanders({1e-6, 3e-8, 1e-7, 2e-7}));
+  EXPECT_TRUE(wanders({4e-9, 2e-6, 1e-6, 4e-6}));
   EXPECT_FALSE(wanders({1e-6, 3e-8, 1e-7, 2e-8}));
+  EXPECT_FALSE(wanders({1e-9, 1e-6, 1e-7, 1e-8}));
   EXPECT_FALSE(wanders({1e-4, 1e-3, 1e-2}));
   EXPECT_FALSE(wanders({1e-8, 1e-7}));
 }

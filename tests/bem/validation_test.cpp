@@ -74,7 +74,7 @@ const std::vector<Pin> pinned{
     {"general", 783},
 };
 
-// The same for one that need not converge, but must then give an honest estimate.
+// The same for one that is held only to the sweep's factor of three, on its tolerance or estimate.
 const std::vector<Pin> pinned_hard{
     // Rounding, which the change between two rounds does not show.
     {"slender", 21},
@@ -82,6 +82,10 @@ const std::vector<Pin> pinned_hard{
     {"slender", 228},
     // The check gains only a factor of two on a tip panel beside a thin ligament.
     {"ligaments", 200357},
+    // Two rounds agree by chance at a probe beside a crack.
+    {"general", 400433},
+    // The end of a contact zone wanders with rounding, and refinement must not follow it.
+    {"friction", 400510},
 };
 
 const auto by_name = testing::PrintToStringParamName();
