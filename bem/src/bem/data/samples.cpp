@@ -143,7 +143,8 @@ std::optional<Data> DataSamples::try_at(double s) const {
 }
 
 Fit DataSamples::fit(Interval interval, Interval gap) const {
-  const auto [from, to] = interval;
+  const double from = interval.from;
+  const double to = interval.to;
   const Basis& basis = Basis::get({0, 0}, fit_size);
   std::array<std::array<Complex, fit_size>, 3> nodal{};
   Fit result;
