@@ -80,6 +80,7 @@ const std::vector<Pin> pinned_hard{
     {"slender", 21},
     {"slender", 144},
     {"slender", 228},
+    {"ligaments", 500543},
     // The check gains only a factor of two on a tip panel beside a thin ligament.
     {"ligaments", 200357},
     // Two rounds agree by chance at a probe beside a crack.

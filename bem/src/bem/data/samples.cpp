@@ -122,7 +122,8 @@ void DataSamples::approach_breaks(const ScalarField& field, std::vector<double>&
     const Complex target{point.x, point.y};
     if (!(modulus(target - path.segment().position(0)) <= path.length())) continue;
     const double s = meshes::project(path.segment(), target).s;
-    for (double step = odd_fraction; step > sharpest_switch * resolution_; step /= 2) {
+    for (int k = 0; std::ldexp(odd_fraction, -k) > sharpest_switch * resolution_; ++k) {
+      const double step = std::ldexp(odd_fraction, -k);
       for (const double near : {s - step, s + step}) {
         if (std::abs(near) < 1 - resolution_) parameters.push_back(near);
       }

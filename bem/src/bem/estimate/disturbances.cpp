@@ -8,6 +8,10 @@
 namespace kerf::bem {
 namespace {
 
+/// A hypersingular weight holds a derivative of the Lagrange polynomials, and is rounded a few
+/// times more than the weights of a boundary's equation.
+constexpr double hypersingular_rounding = 3 * epsilon;
+
 /// The same numbers in every run, with a mean square of 1 in each component.
 class Noise {
  public:
@@ -54,7 +58,7 @@ Residual rounding_residual(const Densities& densities) {
     if (node.face.kind == FaceKind::crack) {
       // A hypersingular weight goes inversely as the gap between nodes, which shrinks at the ends.
       const double crowding = 1 / std::sqrt(1 - node.parameter * node.parameter);
-      residual[node.index] = epsilon * crowding * (w + modulus(w) * noise());
+      residual[node.index] = hypersingular_rounding * crowding * (w + modulus(w) * noise());
     } else {
       residual[node.index] = epsilon * (w + levels[node.face.region] * noise());
     }
