@@ -8,9 +8,9 @@
 namespace kerf::bem {
 namespace {
 
-/// A hypersingular weight holds a derivative of the Lagrange polynomials, and is rounded a few
-/// times more than the weights of a boundary's equation.
-constexpr double hypersingular_rounding = 3 * epsilon;
+/// A hypersingular weight holds a derivative of the Lagrange polynomials as well as their values,
+/// and so has the rounding of both.
+constexpr double hypersingular_rounding = 2 * epsilon;
 
 /// The same numbers in every run, with a mean square of 1 in each component.
 class Noise {
