@@ -20,6 +20,8 @@ kerf_add_library(
   src/bem/discretisation/path.cpp
   src/bem/estimate/disturbances.cpp
   src/bem/estimate/estimate.cpp
+  src/bem/estimate/indicators.cpp
+  src/bem/estimate/results.cpp
   src/bem/fields/corner_limit.cpp
   src/bem/fields/location.cpp
   src/bem/fields/peaks.cpp
@@ -70,9 +72,7 @@ kerf_add_library(
   src/bem/refinement/brackets.cpp
   src/bem/refinement/divergence.cpp
   src/bem/refinement/first_partition.cpp
-  src/bem/refinement/indicators.cpp
   src/bem/refinement/refine.cpp
-  src/bem/refinement/results.cpp
   src/bem/refinement/reuse.cpp
   src/bem/refinement/size_limit.cpp
   src/bem/solvers/blocks.cpp

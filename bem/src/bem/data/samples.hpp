@@ -10,6 +10,9 @@ namespace kerf::bem {
 
 using detail::Interval;
 
+/// The samples that all curves with opaque fields share in one survey, by their lengths.
+constexpr int n_opaque_samples = 4096;
+
 /// The prescribed value, the load and Robin's coefficient at a point.
 using Data = std::array<Complex, 3>;
 

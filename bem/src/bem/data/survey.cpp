@@ -10,8 +10,6 @@
 namespace kerf::bem {
 namespace {
 
-/// The samples that all curves with opaque fields share, by their lengths.
-constexpr int n_opaque_samples = 4096;
 /// With more pieces than this, one curve alone would pass the limit on the unknowns.
 constexpr int max_pieces = 4096;
 /// Data that need more are given only this many, since they cannot meet the tolerance anyway.

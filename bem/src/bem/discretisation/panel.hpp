@@ -25,6 +25,10 @@ struct Span {
   }
 };
 
+/// Grading stops at this width in a curve's parameter. The kernels take fourth powers of a length,
+/// which must stay well within the range of a double.
+constexpr double narrowest_span = 1e-40;
+
 /// A panel may bend this much. Its parametrisation is then one-to-one wherever a pole counts as
 /// near, so that z(xi) = target has one root there.
 constexpr double max_bend = 0.2;

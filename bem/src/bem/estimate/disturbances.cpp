@@ -26,29 +26,8 @@ class Noise {
   std::mt19937_64 engine_;
 };
 
-/// Calls direction(corner) for each node of each corner panel.
-template <class Direction>
-Residual corner_residual(const Densities& densities, const Direction& direction) {
-  const Model& model = *densities.model;
-  if (std::ranges::none_of(model.vertices, [](const Vertex& v) { return v.exponent < 1; })) {
-    return {};
-  }
-  const std::vector<Roughness> roughness = measure_roughness(densities);
-  Residual residual(densities.mesh.n_nodes());
-  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
-    // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
-    // to the first of them times a factor that goes as 1 / (2 lambda).
-    const double missed = roughness[corner.element].tail / (2 * corner.exponent);
-    const int first = densities.mesh.elements[corner.element].first_node;
-    for (int j = 0; j < densities.mesh.panel_of(corner.element).order(); ++j) {
-      residual[first + j] = missed * direction(corner);
-    }
-  }
-  return residual;
-}
-
-}  // namespace
-
+/// Epsilon times the largest terms of each equation. One part follows w, since like panels have
+/// like errors in their weights, and acts as a weak spring. The other is random.
 Residual rounding_residual(const Densities& densities) {
   const std::vector<double> levels = largest_terms(densities);
   Noise noise;
@@ -65,6 +44,19 @@ Residual rounding_residual(const Densities& densities) {
   });
   return residual;
 }
+
+/// The direction of the highest mode at the vertex, in which w falls short of the field and t
+/// exceeds it.
+Complex direction_of_miss(const Densities& densities, const CornerPanel& corner) {
+  const Panel& panel = densities.mesh.panel_of(corner.element);
+  const int degree = panel.order() - 1;
+  const Complex mode = panel.basis().mode(densities.on(corner.element, Layer::jump), degree) +
+                       panel.basis().mode(densities.on(corner.element, Layer::force), degree) *
+                           panel.length() / (2.0 * panel.order());
+  return mode == 0.0 ? mode : unit(corner.end == 0 && degree % 2 == 1 ? -mode : mode);
+}
+
+}  // namespace
 
 std::vector<CornerPanel> corner_panels(const Densities& densities,
                                        const std::vector<Roughness>& roughness) {
@@ -83,21 +75,26 @@ std::vector<CornerPanel> corner_panels(const Densities& densities,
   return panels;
 }
 
-Residual aligned_corner_residual(const Densities& densities) {
-  return corner_residual(densities, [&](const CornerPanel& corner) {
-    // The highest mode at the vertex, in which w falls short of the field and t exceeds it.
-    const Panel& panel = densities.mesh.panel_of(corner.element);
-    const int degree = panel.order() - 1;
-    const Complex mode = panel.basis().mode(densities.on(corner.element, Layer::jump), degree) +
-                         panel.basis().mode(densities.on(corner.element, Layer::force), degree) *
-                             panel.length() / (2.0 * panel.order());
-    return mode == 0.0 ? mode : unit(corner.end == 0 && degree % 2 == 1 ? -mode : mode);
-  });
-}
+ByDisturbance<Residual> shared_errors(const Densities& densities) {
+  ByDisturbance<Residual> residuals{rounding_residual(densities)};
+  const auto is_singular = [](const Vertex& vertex) { return vertex.exponent < 1; };
+  if (std::ranges::none_of(densities.model->vertices, is_singular)) return residuals;
 
-Residual random_corner_residual(const Densities& densities) {
+  const std::vector<Roughness> roughness = measure_roughness(densities);
+  residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
   Noise noise;
-  return corner_residual(densities, [&](const CornerPanel&) { return noise(); });
+  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
+    // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
+    // to the first of them times a factor that goes as 1 / (2 lambda).
+    const double missed = roughness[corner.element].tail / (2 * corner.exponent);
+    const Complex direction = direction_of_miss(densities, corner);
+    const int first = densities.mesh.elements[corner.element].first_node;
+    for (int i = first; i < first + densities.mesh.panel_of(corner.element).order(); ++i) {
+      residuals.aligned_corners[i] = missed * direction;
+      residuals.random_corners[i] = missed * noise();
+    }
+  }
+  return residuals;
 }
 
 }  // namespace kerf::bem

@@ -9,11 +9,6 @@
 
 namespace kerf::bem {
 
-/// What rounding leaves in each equation: epsilon times its largest terms. One part follows w,
-/// since like panels have like errors in their weights, and acts as a weak spring. The other is
-/// random.
-[[nodiscard]] Residual rounding_residual(const Densities& densities);
-
 /// A panel at a vertex where the field is singular.
 struct CornerPanel {
   int element;
@@ -26,12 +21,7 @@ struct CornerPanel {
 [[nodiscard]] std::vector<CornerPanel> corner_panels(const Densities& densities,
                                                      const std::vector<Roughness>& roughness);
 
-/// What those panels miss of the singular fields, at their nodes. Empty if there are none. The
-/// first keeps the sign that the field has, so that like corners add up. The second is random, for
-/// the results in which those signs cancel.
-/// @{
-[[nodiscard]] Residual aligned_corner_residual(const Densities& densities);
-[[nodiscard]] Residual random_corner_residual(const Densities& densities);
-/// @}
+/// The residuals at the nodes. Those of the corners are empty if no vertex is singular.
+[[nodiscard]] ByDisturbance<Residual> shared_errors(const Densities& densities);
 
 }  // namespace kerf::bem

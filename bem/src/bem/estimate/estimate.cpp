@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "bem/estimate/disturbances.hpp"
-#include "bem/refinement/refine.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -36,7 +35,7 @@ ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indi
     return indicators[densities.mesh.elements[corner.element].panel].error / corner.exponent;
   });
   return {Cause::corner,
-          larger(results.effects[1], results.effects[2]),
+          larger(results.effects.aligned_corners, results.effects.random_corners),
           densities.model->vertices[worst.vertex].position,
           densities.face_of(worst.element).curve,
           worst.exponent,
@@ -108,10 +107,6 @@ const ErrorTerm& Estimate::culprit(double tolerance) const {
   return corner.error.size > panels.error.size ? corner : panels;
 }
 
-std::vector<std::function<Residual(const Densities&)>> estimate_disturbances() {
-  return {rounding_residual, aligned_corner_residual, random_corner_residual};
-}
-
 Estimate estimate_error(const Results& results, const Request& request,
                         const std::vector<Indicator>& indicators, Difference change) {
   const Densities& densities = results.densities;
@@ -121,7 +116,7 @@ Estimate estimate_error(const Results& results, const Request& request,
       densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
   return {at_element(Cause::panels, std::move(change), densities, roughest),
           corner_term(results, indicators),
-          at_element(Cause::rounding, results.effects[0], densities, most_moved),
+          at_element(Cause::rounding, results.effects.rounding, densities, most_moved),
           data_term(results, request.tolerance)};
 }
 

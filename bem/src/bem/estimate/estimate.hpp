@@ -1,9 +1,8 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
-#include "bem/refinement/indicators.hpp"
+#include "bem/estimate/indicators.hpp"
 
 namespace kerf::bem {
 
@@ -42,10 +41,8 @@ struct Estimate {
   [[nodiscard]] const ErrorTerm& culprit(double tolerance) const;
 };
 
-/// The SolverSettings::disturbances of a solution that is to be estimated.
-[[nodiscard]] std::vector<std::function<Residual(const Densities&)>> estimate_disturbances();
-
-/// `change` is that from a discretisation on which this one improves everywhere.
+/// The results must have been solved with shared_errors() as SolverSettings::disturbances. `change`
+/// is that from a discretisation on which this one improves everywhere.
 [[nodiscard]] Estimate estimate_error(const Results& results, const Request& request,
                                       const std::vector<Indicator>& indicators, Difference change);
 

@@ -9,8 +9,6 @@ namespace {
 
 /// The parts into which marks divide a piece of curve. It turns by at most a right angle.
 constexpr int n_parts = 4;
-/// For a load whose structure is not known: as many as a solve spends on all such loads.
-constexpr int n_opaque_samples = 4096;
 /// Halvings that take a share down to rounding.
 constexpr int max_halvings = 50;
 /// Of the smooth share: how closely it is found.

@@ -99,7 +99,7 @@ std::vector<Probed> Outcome::pair_up(const std::vector<Location>& locations,
                                      const std::vector<PointFields>& coarse) const {
   std::vector<Probed> probed;
   probed.reserve(locations.size());
-  const double shared = std::max(shared_error(), results().value_effect);
+  const double shared = std::max(shared_error(), results().rounding_in_values);
   for (int i = 0; i < count_of(locations); ++i) {
     probed.push_back(
         {to_point(locations[i].position), fine[i],

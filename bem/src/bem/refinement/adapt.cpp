@@ -103,7 +103,7 @@ class Adapter {
     }
     SolverSettings result{std::max(accuracy, 1e-16), request_.method, std::max(tolerance, 1e-14),
                           std::clamp(0.1 * tolerance_, 1e-11, 1e-5), request_.keeps_factors};
-    if (is_check) result.disturbances = estimate_disturbances();
+    if (is_check) result.disturbances = shared_errors;
     return result;
   }
 

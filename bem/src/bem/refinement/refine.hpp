@@ -2,13 +2,9 @@
 
 #include <vector>
 
-#include "bem/refinement/indicators.hpp"
+#include "bem/estimate/indicators.hpp"
 
 namespace kerf::bem {
-
-/// Grading stops at this width in a curve's parameter. The kernels take fourth powers of a length,
-/// which must stay well within the range of a double.
-constexpr double narrowest_span = 1e-40;
 
 struct RefinementGoal {
   /// Panels whose indicators exceed these are refined, by as much as should bring them below.

@@ -35,6 +35,22 @@ struct Layers {
 /// An error in the equation of each node, in the units of w.
 using Residual = std::vector<Complex>;
 
+/// One item for each of the errors that two meshes can share.
+template <class Item>
+struct ByDisturbance {
+  Item rounding = {};
+  /// What the panels at singular corners miss, with the sign that the field has. Like corners add.
+  Item aligned_corners = {};
+  /// The same with random signs, for the results in which the field's own signs cancel.
+  Item random_corners = {};
+
+  template <class Function>
+  [[nodiscard]] auto map(const Function& function) {
+    return ByDisturbance<decltype(function(rounding))>{
+        function(rounding), function(aligned_corners), function(random_corners)};
+  }
+};
+
 /// The solution on one discretisation. It points to its model.
 ///
 /// A density on a tip panel is held by its smooth factor, without the square root. Prescribed
@@ -56,7 +72,7 @@ struct Densities : Layers {
   std::vector<std::vector<Stretch>> stretches = {};
   std::shared_ptr<const Factors> factors = {};
   /// The solution with each of SolverSettings::disturbances. Empty where there is no residual.
-  std::vector<std::optional<Layers>> disturbed = {};
+  ByDisturbance<std::optional<Layers>> disturbed = {};
 
   [[nodiscard]] const Face& face_of(int element) const {
     return model->faces[mesh.elements[element].face];
@@ -95,7 +111,7 @@ struct SolverSettings {
   /// Whether the earlier solution has these panels and materials, so that its factors may fit.
   bool has_earlier_mesh = false;
   /// Residuals, given the solution, whose effect is wanted as well.
-  std::vector<std::function<Residual(const Densities&)>> disturbances = {};
+  std::function<ByDisturbance<Residual>(const Densities&)> disturbances = {};
 };
 
 /// Assembles and solves, with an earlier solution as a start if there is one. The result is not

@@ -60,17 +60,16 @@ void finish(const System& system, const SolverSettings& settings, const Eigen::V
   static_cast<Layers&>(densities) = layers_of(*densities.model, system, unknowns);
   densities.n_unknowns = system.size();
   densities.globals.assign(unknowns.begin() + system.constant_index(0, 0), unknowns.end());
-  densities.disturbed.clear();
-  for (const auto& disturbance : settings.disturbances) {
-    const Residual residual = disturbance(densities);
-    std::optional<Layers>& disturbed = densities.disturbed.emplace_back();
-    if (residual.empty()) continue;
+  if (!settings.disturbances) return;
+  const auto solve_disturbed = [&](const Residual& residual) -> std::optional<Layers> {
+    if (residual.empty()) return std::nullopt;
     Eigen::VectorXd right_side = Eigen::VectorXd::Zero(system.size());
     for (int i = 0; i < count_of(residual) * system.n_components; ++i) {
       right_side[i] = dot(residual[i / system.n_components], axis(i % system.n_components));
     }
-    disturbed = layers_of(*densities.model, system, unknowns + solve_roughly(right_side));
-  }
+    return layers_of(*densities.model, system, unknowns + solve_roughly(right_side));
+  };
+  densities.disturbed = settings.disturbances(densities).map(solve_disturbed);
 }
 
 void solve_dense(const System& system, const SolverSettings& settings, const Densities* earlier,

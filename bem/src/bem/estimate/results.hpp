@@ -58,9 +58,9 @@ struct Results {
   std::vector<GroupPeak> peaks;
   std::optional<Complex> remote_constant;
   /// What each of the solver's disturbances does to K, the totals and the probes.
-  std::vector<Difference> effects;
-  /// What the first of them does to the displacement or potential anywhere, over its size.
-  double value_effect = 0;
+  ByDisturbance<Difference> effects;
+  /// What rounding does to the displacement or potential anywhere, over its size.
+  double rounding_in_values = 0;
 };
 
 /// Difference::what where GMRES or the search for the contact zones has stalled.

@@ -1,4 +1,4 @@
-#include "bem/refinement/indicators.hpp"
+#include "bem/estimate/indicators.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "bem/refinement/results.hpp"
+#include "bem/estimate/results.hpp"
 
 #include <algorithm>
 
@@ -137,16 +137,17 @@ Results::Results(Densities solved, const Request& request)
       remote && densities.model->n_components() == 1) {
     remote_constant = bem::remote_constant(densities, *remote);
   }
-  for (std::optional<Layers>& layers : std::exchange(densities.disturbed, {})) {
-    Difference& effect = effects.emplace_back();
-    if (!layers) continue;
-    if (effects.size() == 1) {
-      value_effect = scales.value.relative(largest_change(densities, *layers), request.tolerance);
-    }
-    std::swap<Layers>(densities, *layers);
-    effect = change_since(*this, request);
-    std::swap<Layers>(densities, *layers);
+  if (const std::optional<Layers>& layers = densities.disturbed.rounding) {
+    rounding_in_values =
+        scales.value.relative(largest_change(densities, *layers), request.tolerance);
   }
+  effects = std::exchange(densities.disturbed, {}).map([&](std::optional<Layers>& layers) {
+    if (!layers) return Difference();
+    std::swap<Layers>(densities, *layers);
+    Difference effect = change_since(*this, request);
+    std::swap<Layers>(densities, *layers);
+    return effect;
+  });
 }
 
 double compare(const PointFields& fine, const PointFields& coarse, const Location& location,

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/refinement/results.hpp"
+#include "bem/estimate/results.hpp"
 
 namespace kerf::bem {
 
