@@ -26,23 +26,23 @@ class Noise {
   std::mt19937_64 engine_;
 };
 
-/// Epsilon times the largest terms of each equation. One part follows w, since like panels have
-/// like errors in their weights, and acts as a weak spring. The other is random.
-Residual rounding_residual(const Densities& densities) {
+/// Epsilon times the largest terms of each equation. The aligned part follows w, since like panels
+/// have like errors in their weights, and acts as a weak spring.
+void add_rounding(const Densities& densities, ByDisturbance<Residual>& residuals) {
   const std::vector<double> levels = largest_terms(densities);
+  residuals.aligned_rounding = residuals.random_rounding = Residual(densities.mesh.n_nodes());
   Noise noise;
-  Residual residual(densities.mesh.n_nodes());
   for_each_node(*densities.model, densities.mesh, [&](const Node& node) {
     const Complex w = densities.values[node.index];
-    if (node.face.kind == FaceKind::crack) {
-      // A hypersingular weight goes inversely as the gap between nodes, which shrinks at the ends.
-      const double crowding = 1 / std::sqrt(1 - node.parameter * node.parameter);
-      residual[node.index] = hypersingular_rounding * crowding * (w + modulus(w) * noise());
-    } else {
-      residual[node.index] = epsilon * (w + levels[node.face.region] * noise());
-    }
+    const bool is_crack = node.face.kind == FaceKind::crack;
+    // A hypersingular weight goes inversely as the gap between nodes, which shrinks at the ends.
+    const double rounding =
+        is_crack ? hypersingular_rounding / std::sqrt(1 - node.parameter * node.parameter)
+                 : epsilon;
+    const double level = is_crack ? modulus(w) : levels[node.face.region];
+    residuals.aligned_rounding[node.index] = rounding * w;
+    residuals.random_rounding[node.index] = rounding * level * noise();
   });
-  return residual;
 }
 
 /// The direction of the highest mode at the vertex, in which w falls short of the field and t
@@ -54,6 +54,26 @@ Complex direction_of_miss(const Densities& densities, const CornerPanel& corner)
                        panel.basis().mode(densities.on(corner.element, Layer::force), degree) *
                            panel.length() / (2.0 * panel.order());
   return mode == 0.0 ? mode : unit(corner.end == 0 && degree % 2 == 1 ? -mode : mode);
+}
+
+void add_corners(const Densities& densities, ByDisturbance<Residual>& residuals) {
+  const auto is_singular = [](const Vertex& vertex) { return vertex.exponent < 1; };
+  if (std::ranges::none_of(densities.model->vertices, is_singular)) return;
+
+  const std::vector<Roughness> roughness = measure_roughness(densities);
+  residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
+  Noise noise;
+  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
+    // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
+    // to the first of them times a factor that goes as 1 / (2 lambda).
+    const double missed = roughness[corner.element].tail / (2 * corner.exponent);
+    const Complex direction = direction_of_miss(densities, corner);
+    const int first = densities.mesh.elements[corner.element].first_node;
+    for (int i = first; i < first + densities.mesh.panel_of(corner.element).order(); ++i) {
+      residuals.aligned_corners[i] = missed * direction;
+      residuals.random_corners[i] = missed * noise();
+    }
+  }
 }
 
 }  // namespace
@@ -76,24 +96,9 @@ std::vector<CornerPanel> corner_panels(const Densities& densities,
 }
 
 ByDisturbance<Residual> shared_errors(const Densities& densities) {
-  ByDisturbance<Residual> residuals{rounding_residual(densities)};
-  const auto is_singular = [](const Vertex& vertex) { return vertex.exponent < 1; };
-  if (std::ranges::none_of(densities.model->vertices, is_singular)) return residuals;
-
-  const std::vector<Roughness> roughness = measure_roughness(densities);
-  residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
-  Noise noise;
-  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
-    // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
-    // to the first of them times a factor that goes as 1 / (2 lambda).
-    const double missed = roughness[corner.element].tail / (2 * corner.exponent);
-    const Complex direction = direction_of_miss(densities, corner);
-    const int first = densities.mesh.elements[corner.element].first_node;
-    for (int i = first; i < first + densities.mesh.panel_of(corner.element).order(); ++i) {
-      residuals.aligned_corners[i] = missed * direction;
-      residuals.random_corners[i] = missed * noise();
-    }
-  }
+  ByDisturbance<Residual> residuals;
+  add_rounding(densities, residuals);
+  add_corners(densities, residuals);
   return residuals;
 }
 

@@ -114,9 +114,11 @@ Estimate estimate_error(const Results& results, const Request& request,
       densities.mesh, [&](int e) { return indicators[densities.mesh.elements[e].panel].error; });
   const int most_moved = largest_element(
       densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
+  const Difference& rounding =
+      larger(results.effects.aligned_rounding, results.effects.random_rounding);
   return {at_element(Cause::panels, std::move(change), densities, roughest),
           corner_term(results, indicators),
-          at_element(Cause::rounding, results.effects.rounding, densities, most_moved),
+          at_element(Cause::rounding, rounding, densities, most_moved),
           data_term(results, request.tolerance)};
 }
 

@@ -137,9 +137,11 @@ Results::Results(Densities solved, const Request& request)
       remote && densities.model->n_components() == 1) {
     remote_constant = bem::remote_constant(densities, *remote);
   }
-  if (const std::optional<Layers>& layers = densities.disturbed.rounding) {
-    rounding_in_values =
-        scales.value.relative(largest_change(densities, *layers), request.tolerance);
+  if (const auto& disturbed = densities.disturbed;
+      disturbed.aligned_rounding && disturbed.random_rounding) {
+    const double change = std::max(largest_change(densities, *disturbed.aligned_rounding),
+                                   largest_change(densities, *disturbed.random_rounding));
+    rounding_in_values = scales.value.relative(change, request.tolerance);
   }
   effects = std::exchange(densities.disturbed, {}).map([&](std::optional<Layers>& layers) {
     if (!layers) return Difference();

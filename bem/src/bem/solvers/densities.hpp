@@ -35,19 +35,23 @@ struct Layers {
 /// An error in the equation of each node, in the units of w.
 using Residual = std::vector<Complex>;
 
-/// One item for each of the errors that two meshes can share.
+/// One item for each of the errors that two meshes can share. Each error comes in two patterns,
+/// since its size is known and its signs are not. The aligned one follows the field, so that like
+/// panels add up. The random one is for the results in which the field's signs cancel. Their sum
+/// would not do, as their effects can cancel too.
 template <class Item>
 struct ByDisturbance {
-  Item rounding = {};
-  /// What the panels at singular corners miss, with the sign that the field has. Like corners add.
+  Item aligned_rounding = {};
+  Item random_rounding = {};
+  /// What the panels at singular corners miss.
   Item aligned_corners = {};
-  /// The same with random signs, for the results in which the field's own signs cancel.
   Item random_corners = {};
 
   template <class Function>
   [[nodiscard]] auto map(const Function& function) {
-    return ByDisturbance<decltype(function(rounding))>{
-        function(rounding), function(aligned_corners), function(random_corners)};
+    return ByDisturbance<decltype(function(aligned_rounding))>{
+        function(aligned_rounding), function(random_rounding), function(aligned_corners),
+        function(random_corners)};
   }
 };
 
