@@ -72,6 +72,9 @@ const std::vector<Pin> pinned{
     {"general", 3417},
     // The flux of a hole is finite, in a body whose potential jumps at a corner.
     {"general", 783},
+    // Two rounds agree by chance at a clamp whose stress is finite, and a beam amplifies the rest.
+    {"slender", 11347},
+    {"slender", 11151},
 };
 
 // The same for one that is held only to the sweep's factor of three, on its tolerance or estimate.
@@ -81,10 +84,17 @@ const std::vector<Pin> pinned_hard{
     {"slender", 144},
     {"slender", 228},
     {"ligaments", 500543},
+    // The effects of the aligned and the random rounding cancel.
+    {"slender", 900280},
+    {"slender", 900979},
+    // An iteration that starts from the round before repeats that round's rounding.
+    {"ligaments", 10550},
     // The check gains only a factor of two on a tip panel beside a thin ligament.
     {"ligaments", 200357},
-    // Two rounds agree by chance at a probe beside a crack.
+    {"ligaments", 900246},
+    // Two rounds agree by chance, at a probe beside a crack and in K.
     {"general", 400433},
+    {"ligaments", 10543},
     // The end of a contact zone wanders with rounding, and refinement must not follow it.
     {"friction", 400510},
 };

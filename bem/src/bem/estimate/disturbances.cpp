@@ -12,6 +12,15 @@ namespace {
 /// and so has the rounding of both.
 constexpr double hypersingular_rounding = 2 * epsilon;
 
+/// Below an exponent of 2 the stress has no finite slope. Even where the stress itself is finite, a
+/// slender body turns what a panel misses of it into a large error. The margin keeps out the
+/// regular field of a right angle, whose exponent is 2 but for rounding.
+constexpr double singular_exponent = 1.9;
+
+bool is_singular(const Sector& sector) {
+  return !sector.is_smooth && sector.exponent < singular_exponent;
+}
+
 /// The same numbers in every run, with a mean square of 1 in each component.
 class Noise {
  public:
@@ -57,8 +66,10 @@ Complex direction_of_miss(const Densities& densities, const CornerPanel& corner)
 }
 
 void add_corners(const Densities& densities, ByDisturbance<Residual>& residuals) {
-  const auto is_singular = [](const Vertex& vertex) { return vertex.exponent < 1; };
-  if (std::ranges::none_of(densities.model->vertices, is_singular)) return;
+  const auto is_corner = [](const Vertex& v) {
+    return std::ranges::any_of(v.sectors, is_singular);
+  };
+  if (std::ranges::none_of(densities.model->vertices, is_corner)) return;
 
   const std::vector<Roughness> roughness = measure_roughness(densities);
   residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
@@ -84,7 +95,7 @@ std::vector<CornerPanel> corner_panels(const Densities& densities,
   std::vector<CornerPanel> panels;
   for (int v = 0; v < count_of(model.vertices); ++v) {
     for (const Sector& sector : model.vertices[v].sectors) {
-      if (sector.exponent >= 1) continue;
+      if (!is_singular(sector)) continue;
       for (const Arm arm : sector.arms) {
         const int element = densities.mesh.element_at(arm);
         if (roughness[element].tail == 0) continue;

@@ -29,6 +29,13 @@ double widest_bracket(const Densities& densities) {
          std::max(densities.model->longest_crack, 1e-300);
 }
 
+/// Whether nothing but rounding can set two solutions apart: they have the same quadrature, and the
+/// coarser already resolves its densities to the last digit.
+bool differ_by_rounding(const Results& fine, const Results& coarse) {
+  return fine.densities.accuracy == coarse.densities.accuracy &&
+         std::ranges::all_of(coarse.roughness, [](const Roughness& r) { return r.tail == 0; });
+}
+
 class Adapter {
  public:
   Adapter(const Model& model, const Request& request)
@@ -232,6 +239,9 @@ class Adapter {
     n_unverified_ = 0;
 
     Estimate estimate = estimate_error(*current_, request_, indicators_, change_);
+    if (differ_by_rounding(*current_, *previous_) && change_.size > estimate.rounding.error.size) {
+      estimate.rounding.error = change_;
+    }
     // Each check takes only one sample of what rounding does to this body.
     if (estimate.rounding.error.size > rounding_.error.size) rounding_ = estimate.rounding;
     if (rounding_.error.size > 0) estimate.rounding = rounding_;
