@@ -1,6 +1,5 @@
 #include "bem/estimate/disturbances.hpp"
 
-#include <algorithm>
 #include <random>
 
 #include "bem/assembly/node.hpp"
@@ -66,15 +65,13 @@ Complex direction_of_miss(const Densities& densities, const CornerPanel& corner)
 }
 
 void add_corners(const Densities& densities, ByDisturbance<Residual>& residuals) {
-  const auto is_corner = [](const Vertex& v) {
-    return std::ranges::any_of(v.sectors, is_singular);
-  };
-  if (std::ranges::none_of(densities.model->vertices, is_corner)) return;
-
   const std::vector<Roughness> roughness = measure_roughness(densities);
+  const std::vector<CornerPanel> corners = corner_panels(densities, roughness);
+  if (corners.empty()) return;
+
   residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
   Noise noise;
-  for (const CornerPanel& corner : corner_panels(densities, roughness)) {
+  for (const CornerPanel& corner : corners) {
     // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
     // to the first of them times a factor that goes as 1 / (2 lambda).
     const double missed = roughness[corner.element].tail / (2 * corner.exponent);

@@ -21,7 +21,7 @@ struct CornerPanel {
 [[nodiscard]] std::vector<CornerPanel> corner_panels(const Densities& densities,
                                                      const std::vector<Roughness>& roughness);
 
-/// The residuals at the nodes. Those of the corners are empty if no vertex is singular.
+/// The residuals at the nodes. Those of the corners are empty if corner_panels() is.
 [[nodiscard]] ByDisturbance<Residual> shared_errors(const Densities& densities);
 
 }  // namespace kerf::bem
