@@ -152,7 +152,7 @@ TEST_F(BadProblem, Syntax) {
   refuse("```toml", "Remove the ``` lines");
   refuse("potential =\u00a01", "no-break space");
   refuse("traction = [0 1]", "commas between");
-  expect_refusal(kerf("solve " + project_file("tests/command/format1/square.msh")),
+  expect_refusal(kerf("solve " + project_file("tests/compatibility/format1/square.msh")),
                  {"square.msh:1:", "looks like a mesh"});
 }
 

@@ -84,7 +84,8 @@ TEST_F(CommandLine, TheToleranceFlagOverridesTheFile) {
 
 TEST_F(CommandLine, AMeshIsRelativeToItsFileAndTheFlagToTheWorkingFolder) {
   ASSERT_EQ(
-      shell("mkdir job && cp " + project_file("tests/command/format1/square.msh") + " job").status,
+      shell("mkdir job && cp " + project_file("tests/compatibility/format1/square.msh") + " job")
+          .status,
       0);
   const std::string rest = "physics = \"potential\"\n[boundary.left]\npotential = 1\n";
   write("job/own.toml", "mesh = \"square.msh\"\n" + rest);
@@ -120,8 +121,9 @@ TEST_F(CommandLine, OutNeverReplacesAnInput) {
   expect_refusal(kerf("solve result.json --out ."), {"replace the input", "result.json"});
   EXPECT_EQ(read("result.json"), held_disc);
 
-  ASSERT_EQ(shell("cp " + project_file("tests/command/format1/square.msh") + " result.json").status,
-            0);
+  ASSERT_EQ(
+      shell("cp " + project_file("tests/compatibility/format1/square.msh") + " result.json").status,
+      0);
   fs::create_directory_symlink(".", folder() / "link");
   expect_refusal(solve("physics = \"potential\"\nmesh = \"result.json\"\n", "--out link"),
                  {"replace the input"});

@@ -76,7 +76,7 @@ std::vector<T> array_in(const pugi::xml_document& vtu, const std::string& name) 
 class ResultFiles : public Workspace {
  protected:
   [[nodiscard]] std::string frozen(const std::string& name) const {
-    return read(KERF_SOURCE_DIR "/tests/command/format1/" + name);
+    return read(KERF_SOURCE_DIR "/tests/compatibility/format1/" + name);
   }
 
   /// For a table without commas in its names.

@@ -99,7 +99,7 @@ TEST_F(Result, AProbeOutsideTheDomainIsNullWithAWarningInBothPlaces) {
 }
 
 TEST_F(Result, ANameThatIsNotUtf8StillGivesValidJson) {
-  ASSERT_EQ(shell("cp " + project_file("tests/command/format1/square.msh") + " .").status, 0);
+  ASSERT_EQ(shell("cp " + project_file("tests/compatibility/format1/square.msh") + " .").status, 0);
   std::string mesh = read("square.msh");
   write("square.msh", mesh.replace(mesh.find("top"), 3, "t\xff\x81p"));
   const json all =
