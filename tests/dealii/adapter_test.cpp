@@ -1,5 +1,6 @@
 // deal.II's headers take half a minute to compile and more to lint, so all suites share this file.
 
+#include "../compatibility/dealii_api.hpp"
 #include "suites/conditions.hpp"
 #include "suites/dirichlet_to_neumann.hpp"
 #include "suites/geometry.hpp"
