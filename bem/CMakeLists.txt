@@ -86,11 +86,12 @@ target_link_libraries(
   kerf_bem
   PUBLIC kerf::meshes
   PRIVATE kerf::quadrature $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX LAPACK::LAPACK)
-target_include_directories(kerf_bem PRIVATE ../meshes/src)
+target_link_libraries(kerf_bem PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)
 target_include_directories(kerf_bem SYSTEM PRIVATE ${KERF_HIGHWAY_INCLUDE_DIR})
 target_compile_options(kerf_bem PRIVATE -fno-math-errno)
 
 if(KERF_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)
+  target_link_libraries(solver_benchmark PRIVATE kerf_meshes_internal)
 endif()
 add_subdirectory(dealii)

@@ -66,6 +66,12 @@ kerf_add_library(
   src/meshes/topology/selectors.cpp
   src/meshes/topology/smoothing.cpp)
 
+# The headers in internal/ are shared with kerf's other libraries, and are not installed. Those in
+# src/ are this library's alone. Link this target as $<BUILD_INTERFACE:kerf_meshes_internal>.
+add_library(kerf_meshes_internal INTERFACE)
+target_include_directories(kerf_meshes_internal INTERFACE internal)
+target_link_libraries(kerf_meshes PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)
+
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
 target_link_libraries(kerf_meshes PRIVATE pugixml::pugixml ZLIB::ZLIB)

@@ -15,7 +15,8 @@ target_link_libraries(
   PUBLIC kerf::bem kerf::quadrature
   PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX LAPACK::LAPACK
   INTERFACE $<INSTALL_INTERFACE:kerf::deal.II>)
-target_include_directories(kerf_dealii PRIVATE ../src ../../meshes/src)
+target_include_directories(kerf_dealii PRIVATE ../src)
+target_link_libraries(kerf_dealii PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)
 
 include(../../cmake/DealII.cmake)
 if(TARGET kerf::deal.II)

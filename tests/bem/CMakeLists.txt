@@ -29,8 +29,8 @@ kerf_add_test(
           growth_parts_test.cpp large_problem_test.cpp
           panel_integrator_test.cpp wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)
-target_include_directories(bem_stages_test PRIVATE ${kerf_SOURCE_DIR}/bem/src
-                                                   ${kerf_SOURCE_DIR}/meshes/src)
+target_include_directories(bem_stages_test PRIVATE ${kerf_SOURCE_DIR}/bem/src)
+target_link_libraries(bem_stages_test PRIVATE kerf_meshes_internal)
 
 if(KERF_BUILD_APPS)
   kerf_add_test(bem_validation_test SOURCES growth_sweep_test.cpp validation_test.cpp verdict_test.cpp

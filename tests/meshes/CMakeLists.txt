@@ -13,6 +13,6 @@ kerf_add_test(
           smoothing_test.cpp
           support.cpp
           text_test.cpp
-  LIBRARIES kerf::meshes)
+  LIBRARIES kerf::meshes kerf_meshes_internal)
 target_include_directories(test_meshes PRIVATE ${PROJECT_SOURCE_DIR}/meshes/src)
 target_compile_definitions(test_meshes PRIVATE KERF_SAMPLES="${PROJECT_SOURCE_DIR}/meshes/samples")

@@ -13,7 +13,7 @@ list(FILTER sources INCLUDE REGEX
 
 add_executable(fuzz_meshes read_in_memory.cpp ${sources})
 target_compile_features(fuzz_meshes PRIVATE cxx_std_20)
-target_include_directories(fuzz_meshes PRIVATE ${meshes}/include ${meshes}/src)
+target_include_directories(fuzz_meshes PRIVATE ${meshes}/include ${meshes}/internal ${meshes}/src)
 target_precompile_headers(fuzz_meshes PRIVATE <algorithm> <complex> <filesystem> <functional> <map>)
 target_compile_definitions(fuzz_meshes PRIVATE _GLIBCXX_ASSERTIONS)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
