@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include <kerf/bem/field.hpp>
 #include <kerf/meshes/geometry.hpp>
@@ -80,6 +81,15 @@ class PotentialProblem : public Problem {
   void set_remote_gradient(Vector gradient);
   /// The default is 0 if a potential is prescribed anywhere, and otherwise follows from the loads.
   void set_remote_flux(double flux);
+
+  /// The problem's own material, and then one for each call of add_region().
+  [[nodiscard]] std::vector<Conductor> materials() const { return materials_; }
+  /// Zero unless it was set.
+  [[nodiscard]] Vector remote_gradient() const { return remote_gradient_; }
+
+ private:
+  std::vector<Conductor> materials_;
+  Vector remote_gradient_;
 };
 
 /// What vanishes across the plane: the strain of a thick body, or the stress of a thin one.
@@ -121,6 +131,15 @@ class ElasticProblem : public Problem {
   /// @}
 
   void set_remote_stress(Stress stress);
+
+  /// The problem's own material, and then one for each call of add_region().
+  [[nodiscard]] std::vector<ElasticMaterial> materials() const { return materials_; }
+  /// Zero unless it was set.
+  [[nodiscard]] Stress remote_stress() const { return remote_stress_; }
+
+ private:
+  std::vector<ElasticMaterial> materials_;
+  Stress remote_stress_;
 };
 
 }  // namespace kerf

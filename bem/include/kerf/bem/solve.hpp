@@ -67,6 +67,8 @@ class Solution {
   [[nodiscard]] Method method() const;
   [[nodiscard]] std::vector<Round> history() const;
   [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Those that it was solved with, but for `on_progress`, which is empty.
+  [[nodiscard]] SolveOptions options() const;
 
   /// \cond INTERNAL
   [[nodiscard]] const bem::Outcome& outcome() const { return *outcome_; }

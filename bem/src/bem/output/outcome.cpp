@@ -21,6 +21,12 @@ int checked_threads(const SolveOptions& options) {
   return std::min(options.n_threads, 4 * omp_get_num_procs());
 }
 
+/// A solution outlives whatever the callback refers to.
+SolveOptions without_callback(SolveOptions options) {
+  options.on_progress = {};
+  return options;
+}
+
 /// Points on the walls and just beside the cracks and electrodes. The error of a field is largest
 /// on the boundary, so these stand for all of it.
 std::vector<Point> covering_points(const Model& model) {
@@ -43,7 +49,8 @@ std::vector<Point> covering_points(const Model& model) {
 
 Outcome::Outcome(const Statement& statement, meshes::Layout layout, const SolveOptions& options,
                  Series series)
-    : n_threads_(checked_threads(options)),
+    : options_(without_callback(options)),
+      n_threads_(checked_threads(options)),
       model_(build_model(statement, std::move(layout), options.tolerance)),
       locator_(model_),
       request_{options.tolerance,        {},

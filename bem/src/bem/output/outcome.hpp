@@ -45,6 +45,7 @@ class Outcome {
   Outcome& operator=(const Outcome&) = delete;
   ~Outcome() = default;
 
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Verified& verified() const { return verified_; }
@@ -68,6 +69,7 @@ class Outcome {
                                             const std::vector<PointFields>& fine,
                                             const std::vector<PointFields>& coarse) const;
 
+  SolveOptions options_;
   int n_threads_;
   Model model_;
   Locator locator_;

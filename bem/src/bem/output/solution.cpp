@@ -94,6 +94,10 @@ std::vector<std::string> Solution::warnings() const {
   return bem::warnings_of(*outcome_);
 }
 
+SolveOptions Solution::options() const {
+  return outcome_->options();
+}
+
 std::vector<PotentialTip> PotentialSolution::tips() const {
   return list_tips<PotentialTip>(outcome(), [](const bem::TipFields& fields) {
     PotentialTip tip;

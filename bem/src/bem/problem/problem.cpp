@@ -50,10 +50,11 @@ void Problem::define_group(const std::string& name, ScalarField where) {
 }
 
 PotentialProblem::PotentialProblem(Geometry geometry, Conductor material)
-    : Problem({std::move(geometry), bem::Medium(material)}) {}
+    : Problem({std::move(geometry), bem::Medium(material)}), materials_{material} {}
 
 void PotentialProblem::add_region(const std::string& name, Conductor material) {
   edit().fill({name, bem::Medium(material)});
+  materials_.push_back(material);
 }
 
 void PotentialProblem::add_crack(const std::string& group) {
@@ -82,6 +83,7 @@ void PotentialProblem::set_remote_gradient(Vector gradient) {
   require_finite("the remote gradient", {gradient.x, gradient.y});
   const double conductivity = statement().medium.stiffness();
   edit().remote_gradient = {0, conductivity * bem::Complex(gradient.x, gradient.y)};
+  remote_gradient_ = gradient;
 }
 
 void PotentialProblem::set_remote_flux(double flux) {
@@ -90,7 +92,7 @@ void PotentialProblem::set_remote_flux(double flux) {
 }
 
 ElasticProblem::ElasticProblem(Geometry geometry, ElasticMaterial material)
-    : Problem({std::move(geometry), bem::Medium(material)}) {}
+    : Problem({std::move(geometry), bem::Medium(material)}), materials_{material} {}
 
 void ElasticProblem::add_region(const std::string& name, ElasticMaterial material) {
   if (material.plane != statement().medium.plane()) {
@@ -100,6 +102,7 @@ void ElasticProblem::add_region(const std::string& name, ElasticMaterial materia
                      name);
   }
   edit().fill({name, bem::Medium(material)});
+  materials_.push_back(material);
 }
 
 void ElasticProblem::set_friction(const std::string& crack, double coefficient) {
@@ -142,6 +145,7 @@ void ElasticProblem::set_displacement_normal(const std::string& group, ScalarFie
 void ElasticProblem::set_remote_stress(Stress stress) {
   require_finite("the remote stress", {stress.xx, stress.yy, stress.xy});
   edit().remote_gradient = bem::to_gradient(stress);
+  remote_stress_ = stress;
 }
 
 }  // namespace kerf
