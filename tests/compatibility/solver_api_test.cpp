@@ -3,8 +3,10 @@
 #include <kerf/bem/solve.hpp>
 
 // That header is all that a program needs to set up a problem, solve it and catch its errors.
-static_assert(sizeof(kerf::Geometry) > 0 && sizeof(kerf::InputError) > 0 &&
-              sizeof(kerf::ElasticProblem) > 0 && sizeof(kerf::ElasticTip) > 0);
+static_assert(requires(kerf::Geometry geometry, kerf::InputError error) {
+  kerf::solve(kerf::ElasticProblem(geometry, {})).tips().at(0).KI;
+  error.group();
+});
 
 #include <algorithm>
 #include <cmath>
