@@ -29,3 +29,21 @@ function(kerf_add_library name)
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/src)
 endfunction()
+
+# kerf_find_optional(NAME PACKAGES...) looks for what only the library kerf::NAME needs, and sets
+# `found`. A package that is missing is an error only if the command is to be built.
+function(kerf_find_optional name)
+  set(found TRUE)
+  foreach(package IN LISTS ARGN)
+    if(KERF_BUILD_APPS)
+      find_package(${package} REQUIRED)
+    else()
+      find_package(${package} QUIET)
+    endif()
+    if(NOT ${package}_FOUND)
+      message(STATUS "${package} was not found, so there is no target kerf::${name}")
+      set(found FALSE)
+    endif()
+  endforeach()
+  return(PROPAGATE found)
+endfunction()

@@ -5,14 +5,17 @@
 #include <kerf/meshes/summary.hpp>
 
 #include "console.hpp"
-#include "drawing/mesh_plot.hpp"
-#include "json_writer.hpp"
+#include "io/formats/json_writer.hpp"
+#include "io/input/starter.hpp"
+#include "io/table.hpp"
 #include "output_folder.hpp"
 #include "progress.hpp"
-#include "starter.hpp"
-#include "table.hpp"
+#include "report/drawing/mesh_plot.hpp"
 
 namespace kerf::command {
+
+using namespace io;
+using namespace report;
 
 namespace fs = std::filesystem;
 

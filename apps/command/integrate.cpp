@@ -13,9 +13,11 @@
 #include <kerf/quadrature/yao_xie.hpp>
 
 #include "console.hpp"
-#include "expressions/expression.hpp"
+#include "io/expressions/expression.hpp"
 
 namespace kerf::command {
+
+using namespace io;
 
 namespace {
 

@@ -19,10 +19,12 @@
 #include "exit_status.hpp"
 #include "inspect.hpp"
 #include "integrate.hpp"
+#include "io/input/values.hpp"
 #include "solve.hpp"
-#include "values.hpp"
 
 namespace kerf::command {
+
+using namespace io;
 
 namespace {
 

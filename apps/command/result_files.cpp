@@ -4,15 +4,18 @@
 #include <exception>
 #include <utility>
 
-#include "conditions.hpp"
 #include "console.hpp"
-#include "drawing/contour_plot.hpp"
-#include "files/csv_tables.hpp"
-#include "files/vtu_files.hpp"
+#include "io/formats/csv.hpp"
+#include "io/formats/vtu.hpp"
+#include "io/input/conditions.hpp"
 #include "progress.hpp"
-#include "report/report.hpp"
+#include "report/drawing/contour_plot.hpp"
+#include "report/page/sections.hpp"
 
 namespace kerf::command {
+
+using namespace io;
+using namespace report;
 
 namespace {
 

@@ -4,9 +4,9 @@
 
 #include <string>
 
+#include "io/input/problem_file.hpp"
+#include "io/results/results.hpp"
 #include "output_folder.hpp"
-#include "problem_file.hpp"
-#include "result.hpp"
 
 namespace kerf::command {
 
@@ -15,10 +15,10 @@ void check_result_files(const OutputFolder& folder);
 
 /// Writes all of them. `json` is the text of result.json.
 /// @{
-void write_result_files(const OutputFolder& folder, const ProblemFile& file,
-                        const PotentialResult& result, std::string json);
-void write_result_files(const OutputFolder& folder, const ProblemFile& file,
-                        const ElasticResult& result, std::string json);
+void write_result_files(const OutputFolder& folder, const io::ProblemFile& file,
+                        const io::PotentialResult& result, std::string json);
+void write_result_files(const OutputFolder& folder, const io::ProblemFile& file,
+                        const io::ElasticResult& result, std::string json);
 /// @}
 
 }  // namespace kerf::command

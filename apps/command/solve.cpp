@@ -9,15 +9,17 @@
 #include <fmt/format.h>
 
 #include "console.hpp"
-#include "expressions/expression.hpp"
 #include "interrupt.hpp"
-#include "problem_file.hpp"
+#include "io/expressions/expression.hpp"
+#include "io/formats/json.hpp"
+#include "io/formats/text.hpp"
+#include "io/input/problem_file.hpp"
 #include "progress.hpp"
 #include "result_files.hpp"
-#include "result_json.hpp"
-#include "result_table.hpp"
 
 namespace kerf::command {
+
+using namespace io;
 
 namespace {
 

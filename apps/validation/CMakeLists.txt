@@ -32,7 +32,8 @@ add_library(
   trial.cpp)
 kerf_configure_target(kerf_validation)
 target_include_directories(kerf_validation PUBLIC .)
-target_link_libraries(kerf_validation PUBLIC kerf::bem PRIVATE kerf_expressions)
+target_link_libraries(kerf_validation PUBLIC kerf::bem PRIVATE kerf::io)
+target_include_directories(kerf_validation PRIVATE ../../bem/io/src)
 
 foreach(program sweep table)
   add_executable(kerf-validation-${program} ${program}.cpp)

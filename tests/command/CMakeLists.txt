@@ -3,9 +3,7 @@ find_package(pugixml REQUIRED)
 
 kerf_add_test(
   command_parts_test
-  SOURCES expression_field_test.cpp expression_test.cpp
-          field_mesh_test.cpp output_parts_test.cpp progress_test.cpp
-          table_test.cpp
+  SOURCES progress_test.cpp
   LIBRARIES kerf_command)
 
 # These run the built programs.

@@ -20,7 +20,7 @@ endfunction()
 
 function(check_only_libraries folder)
   get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
-  list(FILTER targets EXCLUDE REGEX "^kerf_(quadrature|meshes|bem|dealii)$")
+  list(FILTER targets EXCLUDE REGEX "^kerf_(quadrature|meshes|bem|dealii|io|report)$")
   if(targets)
     message(FATAL_ERROR "kerf added the targets ${targets}.")
   endif()
