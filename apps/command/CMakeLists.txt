@@ -3,11 +3,10 @@ find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
 # All of the command but its command line, so that tests can reach the parts.
-add_library(kerf_command STATIC console.cpp inspect.cpp integrate.cpp interrupt.cpp
-                                output_folder.cpp progress.cpp result_files.cpp solve.cpp)
+add_library(kerf_command STATIC console.cpp held_signals.cpp inspect.cpp integrate.cpp
+                                interrupt.cpp progress.cpp solve.cpp)
 kerf_configure_target(kerf_command)
 target_include_directories(kerf_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(kerf_command PUBLIC ../../bem/io/internal ../../bem/io/src ../../bem/report/src)
 target_link_libraries(
   kerf_command
   PUBLIC kerf::report
@@ -25,5 +24,14 @@ find_library(KERF_OPENBLAS_ARCHIVE libopenblas.a NO_DEFAULT_PATH
 if(KERF_STATIC_BLAS AND KERF_OPENBLAS_ARCHIVE)
   target_link_libraries(kerf PRIVATE ${KERF_OPENBLAS_ARCHIVE})
   target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=dgetrf_,--undefined=dgetrs_)
+endif()
+
+# Few runs draw a picture, and none should pay for loading libpng.
+find_package(PNG REQUIRED)
+cmake_path(GET PNG_LIBRARY PARENT_PATH png_folder)
+find_library(KERF_PNG_ARCHIVE libpng.a NO_DEFAULT_PATH PATHS ${png_folder})
+if(KERF_PNG_ARCHIVE)
+  target_link_libraries(kerf PRIVATE ${KERF_PNG_ARCHIVE})
+  target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=png_image_write_to_memory)
 endif()
 target_link_libraries(kerf PRIVATE kerf_command CLI11::CLI11)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <string>
 #include <system_error>
 
 namespace kerf::command {
@@ -10,7 +11,9 @@ namespace kerf::command {
 namespace {
 
 void print_message(std::string_view prefix, std::string_view message) {
-  const std::string line = std::string(prefix) + printable(message) + '\n';
+  std::string line = std::string(prefix).append(message) + '\n';
+  std::ranges::replace_if(
+      line, [](unsigned char c) { return (c < ' ' && c != '\n') || c == 0x7f; }, '?');
   std::fputs(line.c_str(), stderr);
 }
 
@@ -28,13 +31,6 @@ void print_warning(std::string_view message) {
 
 void print_error(std::string_view message) {
   print_message("error: ", message);
-}
-
-std::string printable(std::string_view text) {
-  std::string result(text);
-  std::ranges::replace_if(
-      result, [](unsigned char c) { return (c < ' ' && c != '\n') || c == 0x7f; }, '?');
-  return result;
 }
 
 }  // namespace kerf::command

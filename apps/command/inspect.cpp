@@ -2,64 +2,25 @@
 
 #include <filesystem>
 
-#include <kerf/meshes/summary.hpp>
+#include <kerf/io/mesh_summary.hpp>
+#include <kerf/report/report.hpp>
 
 #include "console.hpp"
-#include "io/formats/json_writer.hpp"
-#include "io/input/starter.hpp"
-#include "io/table.hpp"
-#include "output_folder.hpp"
+#include "flags.hpp"
+#include "held_signals.hpp"
 #include "progress.hpp"
-#include "report/drawing/mesh_plot.hpp"
 
 namespace kerf::command {
-
-using namespace io;
-using namespace report;
 
 namespace fs = std::filesystem;
 
 namespace {
 
-constexpr std::string_view starter_name = "problem.toml";
+constexpr const char* starter_name = "problem.toml";
 
-std::string summary_json(const MeshSummary& mesh) {
-  JsonWriter json;
-  json.field("format", mesh.format)
-      .field("loops", mesh.loops)
-      .field("boundary_length", mesh.boundary_length)
-      .field("area", mesh.area)
-      .field("crack_length", mesh.crack_length);
-  json.key("groups").open('{');
-  for (const MeshSummary::Group& group : mesh.groups) json.field(group.name, group.length);
-  json.close('}').field("cell_groups", mesh.cell_groups).field("warnings", mesh.warnings);
-  return json.finish();
-}
-
-std::string rounded(double value) {
-  return Digits{value, 1e-6}.trimmed(value);
-}
-
-std::string summary_table(const MeshSummary& mesh) {
-  using Row = std::vector<std::string>;
-  const auto group_row = [](const MeshSummary::Group& group) -> Row {
-    return {group.name, rounded(group.length)};
-  };
-  const auto cell_row = [](const std::string& name) { return Row{name}; };
-  std::string text = "Format           " + printable(mesh.format) +           //
-                     "\nLoops            " + std::to_string(mesh.loops) +     //
-                     "\nBoundary length  " + rounded(mesh.boundary_length) +  //
-                     "\nArea             " + rounded(mesh.area) +             //
-                     "\nCrack length     " + rounded(mesh.crack_length) + "\n\n";
-  text += Table({"Group of lines", "length"}).add_rows(mesh.groups, group_row).text();
-  if (mesh.groups.empty()) text += "There are no groups of lines. Select edges with where.\n\n";
-  text += Table({"Group of cells"}).add_rows(mesh.cell_groups, cell_row).text();
-  text.pop_back();
-  return text;
-}
-
-void write_files(const OutputFolder& folder, const fs::path& file, const MeshSummary& mesh) {
-  std::vector<OutputFile> files = {{"outline.svg", mesh_plot(mesh)}};
+void write_files(const fs::path& out, const fs::path& file, const MeshSummary& mesh) {
+  const OutputFolder folder = for_flag("--out", [&] { return OutputFolder(out, {file}); });
+  std::vector<OutputFile> files = {{"outline.svg", to_svg(mesh)}};
   // A starter file is there to be edited, so one that exists is somebody's work.
   const fs::path starter = folder.path() / starter_name;
   std::error_code error;
@@ -69,10 +30,10 @@ void write_files(const OutputFolder& folder, const fs::path& file, const MeshSum
     // The mesh keeps its own name if it is a link, since its extension may tell its format.
     fs::path place = fs::proximate(fs::absolute(file).parent_path(), folder.path(), error);
     if (error) place = fs::absolute(file).parent_path();
-    const std::string path = (place / file.filename()).lexically_normal().string();
+    const fs::path path = (place / file.filename()).lexically_normal();
     files.push_back({starter_name, starter_problem(mesh, path)});
   }
-  folder.write(files);
+  write_holding_signals(folder, files);
 }
 
 }  // namespace
@@ -83,9 +44,8 @@ ExitStatus run_inspect(const InspectArguments& arguments) {
     return inspect_mesh(arguments.mesh);
   }();
   for (const std::string& warning : mesh.warnings) print_warning(warning);
-  if (arguments.out)
-    write_files(OutputFolder(*arguments.out, {arguments.mesh}), arguments.mesh, mesh);
-  print(arguments.json ? summary_json(mesh) : summary_table(mesh));
+  if (arguments.out) write_files(*arguments.out, arguments.mesh, mesh);
+  print(arguments.json ? to_json(mesh) : to_text(mesh));
   return ExitStatus::done;
 }
 

@@ -7,31 +7,19 @@
 
 #include <fmt/format.h>
 
-#include <kerf/meshes/input_error.hpp>
+#include <kerf/io/expression.hpp>
 #include <kerf/quadrature/errors.hpp>
 #include <kerf/quadrature/finite_part.hpp>
 #include <kerf/quadrature/yao_xie.hpp>
 
 #include "console.hpp"
-#include "io/expressions/expression.hpp"
+#include "flags.hpp"
 
 namespace kerf::command {
-
-using namespace io;
 
 namespace {
 
 using Result = quadrature::Result<>;
-
-/// The result of read(), with the flag's name before any complaint.
-template <class Read>
-auto for_flag(const std::string& flag, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError(flag + ": " + error.what());
-  }
-}
 
 double parse_number(const std::string& flag, const std::string& text) {
   return for_flag(flag, [&] { return evaluate_constant(text); });

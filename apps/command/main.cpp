@@ -14,17 +14,15 @@
 #include <CLI/CLI.hpp>
 
 #include <kerf/meshes/input_error.hpp>
+#include <kerf/meshes/text_file.hpp>
 
 #include "console.hpp"
 #include "exit_status.hpp"
 #include "inspect.hpp"
 #include "integrate.hpp"
-#include "io/input/values.hpp"
 #include "solve.hpp"
 
 namespace kerf::command {
-
-using namespace io;
 
 namespace {
 
@@ -107,7 +105,10 @@ std::string explain(const CLI::ParseError& error, const CLI::App& app) {
     for (const CLI::Option* option : command.get_options()) names.push_back(option->get_name());
     for (const CLI::App* child : command.get_subcommands({})) names.push_back(child->get_name());
     const std::string word = extras.front().substr(0, extras.front().find('='));
-    message = "unexpected argument \"" + extras.front() + "\"." + suggestion(word, names);
+    message = "unexpected argument \"" + extras.front() + "\".";
+    if (const std::string match = detail::nearest_match(word, names); !match.empty()) {
+      message += " Did you mean \"" + match + "\"?";
+    }
   }
   return message + " Run kerf " + (chosen.empty() ? "" : command.get_name() + ' ') +
          "--help for the usage.";

@@ -3,23 +3,21 @@
 #include <charconv>
 #include <exception>
 #include <system_error>
-#include <utility>
-#include <variant>
+#include <vector>
 
 #include <fmt/format.h>
 
+#include <kerf/io/expression.hpp>
+#include <kerf/io/problem_file.hpp>
+#include <kerf/report/report.hpp>
+
 #include "console.hpp"
+#include "flags.hpp"
+#include "held_signals.hpp"
 #include "interrupt.hpp"
-#include "io/expressions/expression.hpp"
-#include "io/formats/json.hpp"
-#include "io/formats/text.hpp"
-#include "io/input/problem_file.hpp"
 #include "progress.hpp"
-#include "result_files.hpp"
 
 namespace kerf::command {
-
-using namespace io;
 
 namespace {
 
@@ -31,13 +29,12 @@ Method parse_method(const std::string& name) {
 }
 
 double parse_tolerance(const std::string& text) {
-  try {
-    const double tolerance = evaluate_constant(text);
-    check_tolerance(tolerance);
-    return tolerance;
-  } catch (const InputError& error) {
-    throw InputError(std::string("--tolerance: ") + error.what());
+  const double tolerance = for_flag("--tolerance", [&] { return evaluate_constant(text); });
+  if (tolerance <= 0 || tolerance >= 1) {
+    throw InputError(
+        "--tolerance: the tolerance is a relative error between 0 and 1. Give one such as 1e-6.");
   }
+  return tolerance;
 }
 
 int parse_threads(const std::string& text) {
@@ -52,10 +49,10 @@ int parse_threads(const std::string& text) {
   return n_threads;
 }
 
-ProblemFile read_problem(const SolveArguments& arguments) {
+ProblemFile problem_of(const SolveArguments& arguments) {
   const Method method = parse_method(arguments.method);
   const Progress progress("reading the problem");
-  ProblemFile file = read_problem_file(arguments.problem, arguments.mesh);
+  ProblemFile file = read_problem(arguments.problem, {.mesh = arguments.mesh});
   file.options.method = method;
   if (arguments.tolerance) file.options.tolerance = parse_tolerance(*arguments.tolerance);
   if (arguments.threads) file.options.n_threads = parse_threads(*arguments.threads);
@@ -68,86 +65,73 @@ std::string describe(const Round& round, int number) {
   return text;
 }
 
-template <class P>
-auto solve_with_progress(const P& problem, const ProblemFile& file) {
+Results solve_with_progress(ProblemFile file) {
   Progress progress("solving");
-  SolveOptions options = file.options;
   int n_rounds = 0;
-  options.on_progress = [&](const Round& round) {
+  file.options.on_progress = [&](const Round& round) {
     progress.set_stage("solving; " + describe(round, ++n_rounds));
   };
-  return solve(problem, options);
+  return solve(file);
 }
 
 /// Ctrl-C ends it after the step under way.
-Growth grow_with_progress(const ElasticProblem& problem, const ProblemFile& file) {
+Results grow_with_progress(ProblemFile file) {
   const Interrupt interrupt;
   Progress progress("solving before the first step");
-  GrowthOptions options = *file.growth;
   int n_done = 0;
-  options.on_step = [&](const GrowthStep& step) {
-    std::string stage = fmt::format("growing; {} of {} steps done", n_done++, options.steps);
+  file.growth->on_step = [&, n_steps = file.growth->steps](const GrowthStep& step) {
+    std::string stage = fmt::format("growing; {} of {} steps done", n_done++, n_steps);
     if (step.cycles) stage += fmt::format(", {:.4g} cycles", *step.cycles);
     progress.set_stage(stage);
     return !Interrupt::is_requested();
   };
-  return grow(problem, options, file.options);
+  return solve(file);
 }
 
-PotentialResult result_of(const PotentialProblem& problem, const ProblemFile& file) {
-  return {solve_with_progress(problem, file)};
+OutputFolder checked_folder(const std::string& path, const ProblemFile& file) {
+  return for_flag("--out", [&] {
+    OutputFolder folder(path, file.inputs());
+    check_report_folder(folder, file);
+    return folder;
+  });
 }
 
-ElasticResult result_of(const ElasticProblem& problem, const ProblemFile& file) {
-  if (!file.growth) return {solve_with_progress(problem, file)};
-  Growth growth = grow_with_progress(problem, file);
-  ElasticResult result{growth.solution};
-  if (growth.stop == GrowthStop::interrupted) {
-    result.warnings.push_back(
-        fmt::format("growth was interrupted after {} of {} steps, and the results end there.",
-                    growth.steps.size() - 1, file.growth->steps));
-  }
-  result.growth = std::move(growth);
-  return result;
+/// Returns the warnings.
+std::vector<std::string> write_with_progress(const Results& results, const OutputFolder& folder) {
+  Progress progress("");
+  const auto show = [&](const std::string& stage) { progress.set_stage(stage); };
+  const Output output = report_files(results, {.on_stage = show});
+  write_holding_signals(folder, output.files);
+  return output.warnings;
 }
 
-template <class P>
-auto result_or_placed_error(const P& problem, const ProblemFile& file) {
-  try {
-    return result_of(problem, file);
-  } catch (const InputError& error) {
-    rethrow_with_place(error, file);
-  }
+ExitStatus status_of(const Results& results) {
+  const std::optional<Growth> growth = results.growth();
+  if (growth && growth->stop == GrowthStop::interrupted) return ExitStatus::failure;
+  return results.converged() ? ExitStatus::done : ExitStatus::not_converged;
 }
 
 }  // namespace
 
 ExitStatus run_solve(const SolveArguments& arguments) {
-  const ProblemFile file = read_problem(arguments);
+  const ProblemFile file = problem_of(arguments);
   std::optional<OutputFolder> folder;
-  if (arguments.out) check_result_files(folder.emplace(*arguments.out, file.inputs));
+  if (arguments.out) folder = checked_folder(*arguments.out, file);
 
-  const auto solve_and_report = [&](const auto& problem) {
-    const auto result = result_or_placed_error(problem, file);
-    for (const std::string& warning : result.warnings) print_warning(warning);
-    std::string json = arguments.json || folder ? result_json(result) : "";
-    // The answer does not wait for the pictures, and the files survive a pipe that is closed early.
-    std::exception_ptr failure;
-    try {
-      if (arguments.json) {
-        print(json);
-      } else {
-        print(result_tables(result, file.options.tolerance, file.modulus).text());
-      }
-    } catch (const std::system_error&) {
-      failure = std::current_exception();
-    }
-    if (folder) write_result_files(*folder, file, result, std::move(json));
-    if (failure) std::rethrow_exception(failure);
-    if (result.is_interrupted()) return ExitStatus::failure;
-    return result.solution.converged() ? ExitStatus::done : ExitStatus::not_converged;
-  };
-  return std::visit(solve_and_report, file.problem);
+  const Results results = file.growth ? grow_with_progress(file) : solve_with_progress(file);
+  for (const std::string& warning : results.warnings()) print_warning(warning);
+  // The answer does not wait for the pictures, and the files survive a pipe that is closed early.
+  std::exception_ptr failure;
+  try {
+    print(arguments.json ? to_json(results) : to_text(results));
+  } catch (const std::system_error&) {
+    failure = std::current_exception();
+  }
+  if (folder) {
+    for (const std::string& warning : write_with_progress(results, *folder)) print_warning(warning);
+  }
+  if (failure) std::rethrow_exception(failure);
+  return status_of(results);
 }
 
 }  // namespace kerf::command

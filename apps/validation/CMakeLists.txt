@@ -33,7 +33,6 @@ add_library(
 kerf_configure_target(kerf_validation)
 target_include_directories(kerf_validation PUBLIC .)
 target_link_libraries(kerf_validation PUBLIC kerf::bem PRIVATE kerf::io)
-target_include_directories(kerf_validation PRIVATE ../../bem/io/src)
 
 foreach(program sweep table)
   add_executable(kerf-validation-${program} ${program}.cpp)

@@ -14,11 +14,15 @@ kerf_add_library(
   src/io/fields/cutting.cpp
   src/io/fields/field_mesh.cpp
   src/io/fields/grid.cpp
+  src/io/fields/sample_fields.cpp
   src/io/fields/scene.cpp
   src/io/formats/csv.cpp
+  src/io/formats/data_files.cpp
   src/io/formats/encoding.cpp
   src/io/formats/json.cpp
   src/io/formats/json_writer.cpp
+  src/io/formats/mesh_summary.cpp
+  src/io/formats/output_folder.cpp
   src/io/formats/table.cpp
   src/io/formats/text.cpp
   src/io/formats/vtu.cpp
@@ -31,10 +35,21 @@ kerf_add_library(
   src/io/input/starter.cpp
   src/io/input/syntax_advice.cpp
   src/io/input/values.cpp
+  src/io/physics/elasticity/fields.cpp
+  src/io/physics/elasticity/growth.cpp
+  src/io/physics/elasticity/input.cpp
+  src/io/physics/elasticity/results.cpp
+  src/io/physics/physics.cpp
+  src/io/physics/potential.cpp
+  src/io/results/listings.cpp
+  src/io/results/records.cpp
   src/io/results/results.cpp)
 
-# internal/ holds the headers that kerf::report may use as well. They are not installed.
-target_include_directories(kerf_io PRIVATE internal)
+# The headers in internal/ are shared with kerf::report, and are not installed. Those in src/ are
+# this library's alone. Link this target as $<BUILD_INTERFACE:kerf_io_internal>.
+add_library(kerf_io_internal INTERFACE)
+target_include_directories(kerf_io_internal INTERFACE internal)
+target_link_libraries(kerf_io PRIVATE $<BUILD_INTERFACE:kerf_io_internal>)
 
 # A small problem is solved in milliseconds, and each shared library adds to the start-up. So fmt
 # and toml++ are used as headers, although toml++'s own target would link its library.

@@ -1,7 +1,7 @@
 if(NOT TARGET kerf::io)
   return()
 endif()
-kerf_find_optional(report fmt ZLIB)
+kerf_find_optional(report fmt PNG)
 if(NOT found)
   return()
 endif()
@@ -19,13 +19,14 @@ kerf_add_library(
   src/report/drawing/setup_plot.cpp
   src/report/drawing/svg.cpp
   src/report/drawing/ticks.cpp
+  src/report/page/crack_section.cpp
   src/report/page/growth_section.cpp
   src/report/page/page.cpp
-  src/report/page/sections.cpp)
-target_include_directories(kerf_report PRIVATE ../io/internal ../io/src)
+  src/report/page/sections.cpp
+  src/report/report.cpp)
 target_link_libraries(
   kerf_report
   PUBLIC kerf::io
-  PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only> ZLIB::ZLIB)
-set_source_files_properties(src/report/page/sections.cpp
-                            PROPERTIES COMPILE_DEFINITIONS KERF_VERSION="${PROJECT_VERSION}")
+  PRIVATE $<BUILD_INTERFACE:kerf_io_internal> $<BUILD_INTERFACE:fmt::fmt-header-only> PNG::PNG)
+set_source_files_properties(src/report/report.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                             KERF_VERSION="${PROJECT_VERSION}")

@@ -14,8 +14,8 @@
 
 #include <gmock/gmock.h>
 
+#include "held_signals.hpp"
 #include "interrupt.hpp"
-#include "output_folder.hpp"
 
 namespace kerf::command {
 namespace {
@@ -77,7 +77,7 @@ void write_until_interrupted(const fs::path& path) {
     }
   }).detach();
   for (std::size_t size = 1'000'000;; ++size) {
-    folder.write({{"a", std::string(size, 'a')}, {"b", std::string(size, 'b')}});
+    write_holding_signals(folder, {{"a", std::string(size, 'a')}, {"b", std::string(size, 'b')}});
   }
 }
 

@@ -9,8 +9,7 @@
 #include <gtest/gtest.h>
 
 #include <kerf/bem/solve.hpp>
-
-#include "io/expressions/field.hpp"
+#include <kerf/io/expression.hpp>
 
 namespace kerf::io {
 namespace {

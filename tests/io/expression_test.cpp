@@ -1,7 +1,8 @@
-#include "io/expressions/expression.hpp"
+#include <kerf/io/expression.hpp>
 
 #include <cmath>
 #include <numbers>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,6 +23,10 @@ double at(const std::string& text, double x, double y = 0) {
 
 TEST(Expression, KnowsPiToFullPrecision) {
   EXPECT_EQ(evaluate_constant("pi"), std::numbers::pi);
+}
+
+TEST(Expression, RefusesTheWrongNumberOfValues) {
+  EXPECT_THROW(Expression("x", {"x"})({1, 2}), std::invalid_argument);
 }
 
 TEST(Expression, FollowsThePrecedenceOfMathematics) {

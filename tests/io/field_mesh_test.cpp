@@ -6,7 +6,9 @@
 
 #include <gtest/gtest.h>
 
-#include "io/scene.hpp"
+#include <kerf/io/results.hpp>
+
+#include "io/description.hpp"
 
 namespace kerf::io {
 namespace {
@@ -14,6 +16,10 @@ namespace {
 using std::numbers::pi;
 
 constexpr ElasticMaterial material{.young = 200, .poisson = 0.25};
+
+FieldMesh field_of(const PotentialProblem& problem, const SolveOptions& options = {}) {
+  return results_of(problem, solve(problem, options)).description().sample().field;
+}
 
 double area_of(const FieldMesh& mesh, const std::array<int, 3>& triangle) {
   const auto [a, b, c] = triangle;
@@ -58,7 +64,7 @@ TEST(FieldMesh, KeepsTheJumpAcrossACrackAtAnyAngleSizeAndPlace) {
       const Complex w = (z - center) / half;
       return (std::sqrt(w - 1.0) * std::sqrt(w + 1.0)).imag() + dot(gradient, center);
     };
-    EXPECT_LT(largest_error(make_scene(solve(problem)).field, exact), 0.01) << trial;
+    EXPECT_LT(largest_error(field_of(problem), exact), 0.01) << trial;
   }
 }
 
@@ -76,7 +82,7 @@ TEST(FieldMesh, CoversABodyWithAHoleAndBranchedAndCurvedCracks) {
     problem.add_crack("flaw");
     problem.set_potential("hole", 1.0);
     problem.set_robin("rim", 1.0, 0.0);
-    const FieldMesh mesh = make_scene(solve(problem, {.tolerance = 1e-3})).field;
+    const FieldMesh mesh = field_of(problem, {.tolerance = 1e-3});
     EXPECT_NEAR(area_of(mesh), 8 - pi * 0.16, 3e-4);
     for (const auto& triangle : mesh.triangles) ASSERT_GT(area_of(mesh, triangle), -1e-12);
   }
@@ -92,7 +98,7 @@ TEST(FieldMesh, ACurvedCrackThatSeversABodyPartsTwoConstants) {
   problem.add_crack("cut");
   problem.set_potential("near", 1.0);
   problem.set_potential("far", 5.0);
-  const FieldMesh mesh = make_scene(solve(problem)).field;
+  const FieldMesh mesh = field_of(problem);
   double near_area = 0;
   for (const auto& triangle : mesh.triangles) {
     const bool is_near = mesh.samples[triangle[0]].value.real() < 3;

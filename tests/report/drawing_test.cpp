@@ -1,11 +1,14 @@
 // The parts of pictures.
 
+#include <png.h>
+
 #include <algorithm>
 #include <random>
 
 #include <gmock/gmock.h>
 
 #include "report/drawing/line_chart.hpp"
+#include "report/drawing/raster.hpp"
 #include "report/drawing/ticks.hpp"
 
 namespace kerf::report {
@@ -35,6 +38,26 @@ TEST(LineChart, CopesWithNoPointOnePointAndPointsOffItsAxes) {
     const std::string svg = line_chart({"n", true}, {"e", true}, {{"a<", points}});
     EXPECT_THAT(svg, HasSubstr("a&lt;"));
     EXPECT_THAT(svg, Not(::testing::AnyOf(HasSubstr("nan"), HasSubstr("inf"))));
+  }
+}
+
+TEST(Raster, ReadsBackFromItsPngWithAClearBackground) {
+  for (const int n_colours : {1, 200}) {  // libpng packs the dots of a short palette.
+    Raster raster({0, {4, 2}});
+    raster.fill({Complex(0, 0), {2, 0}, {0, 2}}, {}, [&](double, double) { return n_colours; });
+    std::vector<Rgb> palette(n_colours);
+    palette.back() = {10, 20, 30};
+    const std::string bytes = raster.png(palette);
+
+    png_image image{};
+    image.version = PNG_IMAGE_VERSION;
+    ASSERT_TRUE(png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()));
+    image.format = PNG_FORMAT_RGBA;
+    std::vector<std::array<std::uint8_t, 4>> dots(std::size_t{image.width} * image.height);
+    ASSERT_TRUE(png_image_finish_read(&image, nullptr, dots.data(), 0, nullptr));
+    ASSERT_EQ(dots.size(), 8 * 4);
+    EXPECT_THAT(dots.front(), ElementsAre(10, 20, 30, 255));
+    EXPECT_EQ(dots.back()[3], 0);
   }
 }
 

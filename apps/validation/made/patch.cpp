@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdio>
 
-#include "io/expressions/field.hpp"
+#include <kerf/io/expression.hpp>
 
 namespace kerf::validation {
 namespace {
@@ -106,8 +106,8 @@ ScalarField Patch::data(const Frame& frame, double factor, double base) const {
                           ")";
     const std::array heights{"(abs" + s + " < 1 ? 1 : 0)", "sqrt(max(0, 1 - " + s + "^2))",
                              "exp(-(" + s + "^2))"};
-    return io::parse_field(exact_text(base) + " + " + exact_text(factor) + " * " +
-                           heights[static_cast<int>(profile)]);
+    return parse_field(exact_text(base) + " + " + exact_text(factor) + " * " +
+                       heights[static_cast<int>(profile)]);
   }
   return told(frame,
               [=, *this](Point p) { return base + factor * height_at(frame.local(p).real()); });

@@ -23,6 +23,10 @@ inline Complex to_complex(Point point) {
   return {point.x, point.y};
 }
 
+inline Point to_point(Complex z) {
+  return {z.real(), z.imag()};
+}
+
 inline double dot(Complex a, Complex b) {
   return a.real() * b.real() + a.imag() * b.imag();
 }

@@ -1,9 +1,8 @@
 #pragma once
 
-// A solution as samples, in one form for both physics. Tables, VTU files and pictures start here.
+// A solution as samples, in one form for any physics. Tables, VTU files and pictures start here.
 
 #include <array>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,24 +13,24 @@
 
 namespace kerf::io {
 
-/// The fields at a point. A scalar takes the real part, and what does not exist is `missing`.
+/// The fields at a point, whose meaning Fields gives. A scalar takes the real part, and what does
+/// not exist is `missing`.
 struct Sample {
-  /// The displacement or the potential.
+  /// The unknown, such as a displacement or a potential.
   Complex value{missing, missing};
-  /// The stress xx, yy, xy, or the gradient x, y, 0.
+  /// What derives from it, such as the stress xx, yy, xy, or the gradient x, y, 0.
   std::array<double, 3> gradient{missing, missing, missing};
   double error_estimate = 0;
   /// The traction or the flux, on a curve.
   Complex load{missing, missing};
+  /// On a curve, the unit normal out of this side's material.
+  Complex normal = 0;
   /// As materials_at() numbers them.
   int material = 0;
 
   [[nodiscard]] bool has_value() const { return !std::isnan(value.real()); }
   [[nodiscard]] bool has_gradient() const { return !std::isnan(gradient[0]); }
 };
-
-[[nodiscard]] Sample to_sample(const PotentialProbe& probe);
-[[nodiscard]] Sample to_sample(const ElasticProbe& probe);
 
 /// As an OutlineCurve.
 struct SampledCurve {
@@ -63,38 +62,33 @@ struct FieldMesh {
 };
 
 struct Scene {
-  /// By Sample::material. Empty for a potential.
-  std::vector<ElasticMaterial> materials;
   Domain domain = Domain::interior;
   std::vector<SampledCurve> curves;
   /// What the field covers: the body, or the surroundings of the curves in an exterior domain.
   Box window;
   FieldMesh field;
 
-  [[nodiscard]] bool is_elastic() const { return !materials.empty(); }
   /// The error estimate that 99% of the field's points stay below. The rest lie next to singular
   /// points.
   [[nodiscard]] double field_error() const;
 };
 
-[[nodiscard]] Scene make_scene(const PotentialSolution& solution);
-/// `materials` are the problem's own and then those of its regions.
-[[nodiscard]] Scene make_scene(const ElasticSolution& solution,
-                               std::vector<ElasticMaterial> materials);
+/// The samples of all the curves in one list: the left side of a curve, its right side, and so on.
+struct CurveSamples {
+  struct Place {
+    int curve;
+    int side;
+    std::size_t point;
+  };
 
-/// A scalar that can be drawn.
-struct Quantity {
-  std::string label;
-  std::function<double(const Sample&)> of;
-  /// Whether it derives from Sample::gradient, and so may be infinite at a tip.
-  bool is_derivative = false;
+  std::vector<Place> places;
+  Polyline points;
+  std::vector<Sample> samples;
 };
 
-/// The first is the one to show if there is room for no more. They refer to the scene.
-[[nodiscard]] std::vector<Quantity> quantities_of(const Scene& scene);
+[[nodiscard]] CurveSamples samples_along(const Scene& scene);
 
-/// The stress across the plane.
-[[nodiscard]] double stress_zz(const Sample& sample, const Scene& scene);
-[[nodiscard]] double von_mises(const Sample& sample, const Scene& scene);
+/// The word that the JSON and the tables use.
+[[nodiscard]] const char* name_of(ContactState state);
 
 }  // namespace kerf::io

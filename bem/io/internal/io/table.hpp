@@ -46,6 +46,8 @@ class Table {
     return *this;
   }
 
+  /// Whether there is only the heading.
+  [[nodiscard]] bool is_empty() const { return rows_.size() == 1; }
   /// The heading is the first.
   [[nodiscard]] const std::vector<std::vector<std::string>>& rows() const { return rows_; }
   [[nodiscard]] std::size_t n_omitted() const { return n_omitted_; }

@@ -1,16 +1,16 @@
-#include "io/expressions/expression.hpp"
+#include <kerf/io/expression.hpp>
 
 #include <algorithm>
-#include <cassert>
 #include <cctype>
 #include <cmath>
 #include <numbers>
+#include <stdexcept>
 #include <string_view>
 
 #include <fmt/format.h>
 #include <muParser.h>
 
-#include <kerf/meshes/input_error.hpp>
+#include "io/expressions/program.hpp"
 
 namespace kerf::io {
 
@@ -143,6 +143,12 @@ std::string explain(const mu::ParserError& error, const mu::Parser& parser,
 
 }  // namespace
 
+}  // namespace kerf::io
+
+namespace kerf {
+
+using namespace io;
+
 struct Expression::State {
   mu::Parser parser;
   std::vector<double> values;  // The parser holds their addresses.
@@ -177,7 +183,11 @@ Expression::Expression(const std::string& text, const std::vector<std::string>& 
 }
 
 double Expression::operator()(std::initializer_list<double> values) const {
-  assert(values.size() == state_->values.size());
+  if (values.size() != n_variables()) {
+    throw std::invalid_argument(
+        fmt::format("an expression in {} variables got {} values. Give one for each.",
+                    n_variables(), values.size()));
+  }
   std::ranges::copy(values, state_->values.begin());
   return state_->parser.Eval();
 }
@@ -206,4 +216,4 @@ double evaluate_constant(const std::string& text) {
   return value;
 }
 
-}  // namespace kerf::io
+}  // namespace kerf

@@ -13,8 +13,12 @@ ScalarField field_of(const Expression& expression) {
       [expression](const detail::Track& track) { return scan(expression.program(), track); });
 }
 
+}  // namespace kerf::io
+
+namespace kerf {
+
 ScalarField parse_field(const std::string& text) {
-  return field_of(Expression(text, {"x", "y", "nx", "ny"}));
+  return io::field_of(Expression(text, {"x", "y", "nx", "ny"}));
 }
 
-}  // namespace kerf::io
+}  // namespace kerf

@@ -1,185 +1,109 @@
-#include "io/formats/json.hpp"
+#include <cmath>
+#include <variant>
 
-#include <vector>
+#include <kerf/io/results.hpp>
 
 #include "io/formats/json_writer.hpp"
+#include "io/formats/writers.hpp"
 
 namespace kerf::io {
 
-// These are static and not in an unnamed namespace, where the writer's templates would miss them.
-// NOLINTBEGIN(misc-use-anonymous-namespace)
+namespace {
 
-static void write(JsonWriter& json, const Stress& stress) {
+void write_record(JsonWriter& json, const Records& records, std::size_t record,
+                  std::size_t first_column = 0);
+
+void write_list(JsonWriter& json, const Records& records, std::size_t begin, std::size_t end) {
   json.open('[');
-  for (const double component : {stress.xx, stress.yy, stress.xy}) json.number(component);
+  for (std::size_t record = begin; record < end; ++record) write_record(json, records, record);
   json.close(']');
 }
 
-static void write(JsonWriter& json, const Peak& peak) {
-  json.open('{')
-      .field("value", peak.value)
-      .field("position", peak.position)
-      .field("error_estimate", peak.error_estimate)
-      .close('}');
+/// Writes one record's value of a column.
+struct ValueWriter {
+  JsonWriter& json;
+  std::size_t record;
+
+  template <class T>
+  void operator()(const std::vector<T>& values) const {
+    write(json, values[record]);
+  }
+  void operator()(const std::vector<Point>& points) const {
+    const Point point = points[record];
+    std::isnan(point.x) && std::isnan(point.y) ? json.literal("null") : write(json, point);
+  }
+  void operator()(const std::vector<Tensor>& tensors) const {
+    const Tensor& tensor = tensors[record];
+    if (std::isnan(tensor.xx)) return json.literal("null");
+    json.open('[');
+    for (const double component : {tensor.xx, tensor.yy, tensor.xy}) json.number(component);
+    json.close(']');
+  }
+  void operator()(const Parts& parts) const { write_record(json, *parts.records, record); }
+  void operator()(const Lists& lists) const {
+    write_list(json, *lists.records, lists.offsets[record], lists.offsets[record + 1]);
+  }
+};
+
+void write_record(JsonWriter& json, const Records& records, std::size_t record,
+                  std::size_t first_column) {
+  json.open('{');
+  for (std::size_t c = first_column; c < records.columns.size(); ++c) {
+    json.key(records.columns[c].name);
+    std::visit(ValueWriter{json, record}, records.columns[c].values);
+  }
+  json.close('}');
 }
 
-static void write(JsonWriter& json, const PotentialTip& tip) {
-  json.open('{')
-      .field("crack", tip.crack)
-      .field("position", tip.position)
-      .field("KIII", tip.KIII)
-      .field("energy_release_rate", tip.energy_release_rate)
-      .close('}');
+void write_listing(JsonWriter& json, const Listing& listing) {
+  if (listing.name.empty()) return;
+  const Records& records = listing.records;
+  json.key(listing.name);
+  switch (listing.form) {
+    case Listing::Form::list:
+      return write_list(json, records, 0, records.size());
+    case Listing::Form::single:
+      return write_record(json, records, 0);
+    case Listing::Form::by_name:
+      json.open('{');
+      for (std::size_t record = 0; record < records.size(); ++record) {
+        json.key(records.columns.front().as<std::string>()[record]);
+        write_record(json, records, record, 1);
+      }
+      json.close('}');
+  }
 }
 
-/// Leaves the object open.
-static JsonWriter& open_tip(JsonWriter& json, const ElasticTip& tip) {
-  return json.open('{')
-      .field("crack", tip.crack)
-      .field("position", tip.position)
-      .field("KI", tip.KI)
-      .field("KII", tip.KII)
-      .field("T", tip.T)
-      .field("kink_angle", tip.kink_angle)
-      .field("energy_release_rate", tip.energy_release_rate);
-}
-
-static void write(JsonWriter& json, const ElasticTip& tip) {
-  open_tip(json, tip).close('}');
-}
-
-static void write(JsonWriter& json, const GrowingTip& tip) {
-  open_tip(json, tip)
-      .field("K_eq", tip.K_eq)
-      .field("path", tip.path)
-      .field("extension", tip.extension)
-      .field("crack_length", tip.crack_length)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const GrowthStep& step) {
-  json.open('{').field("cycles", step.cycles).field("tips", step.tips).close('}');
-}
-
-static void write(JsonWriter& json, const GrowthPath& path) {
-  json.open('{')
-      .field("crack", path.crack)
-      .field("joined", path.joined)
-      .field("points", path.points)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const Growth& growth) {
-  json.open('{')
-      .field("stop", name_of(growth.stop))
-      .field("cycles", growth.cycles)
-      .field("steps", growth.steps)
-      .field("paths", growth.paths)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const ContactStretch& stretch) {
-  json.open('{')
-      .field("crack", stretch.crack)
-      .field("state", name_of(stretch.state))
-      .field("from", stretch.from)
-      .field("to", stretch.to)
-      .field("length", stretch.length)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const PotentialProbe& probe) {
-  json.open('{')
-      .field("position", probe.position)
-      .field("potential", probe.potential)
-      .field("gradient", probe.gradient)
-      .field("error_estimate", probe.error_estimate)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const ElasticProbe& probe) {
-  json.open('{')
-      .field("position", probe.position)
-      .field("displacement", probe.displacement)
-      .field("stress", probe.stress)
-      .field("error_estimate", probe.error_estimate)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const PotentialBoundary& boundary) {
-  json.open('{')
-      .field("length", boundary.length)
-      .field("flux", boundary.flux)
-      .field("mean_potential", boundary.mean_potential)
-      .field("peak_flux_density", boundary.peak_flux_density)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const ElasticBoundary& boundary) {
-  json.open('{')
-      .field("length", boundary.length)
-      .field("force", boundary.force)
-      .field("peak_hoop_stress", boundary.peak_hoop_stress)
-      .close('}');
-}
-
-static void write(JsonWriter& json, const PotentialJump& point) {
-  json.open('{').field("position", point.position).field("jump", point.jump).close('}');
-}
-
-static void write(JsonWriter& json, const ElasticJump& point) {
-  json.open('{')
-      .field("position", point.position)
-      .field("opening", point.opening)
-      .field("sliding", point.sliding)
-      .close('}');
-}
-
-template <class Jump>
-static void write(JsonWriter& json, const CrackProfile<Jump>& crack) {
-  json.open('{')
-      .field("name", crack.name)
-      .field("length", crack.length)
-      .field("points", crack.points)
-      .close('}');
-}
-
-// NOLINTEND(misc-use-anonymous-namespace)
-
-namespace {
-
-template <class S>
-JsonWriter common_fields(const Result<S>& result) {
-  const S& solution = result.solution;
-  JsonWriter json;
-  json.field("format", json_format)
-      .field("converged", solution.converged())
+/// The members of one solve's object.
+void write_members(JsonWriter& json, const Description& description) {
+  const Solution& solution = description.solution;
+  json.field("converged", solution.converged())
       .field("error_estimate", solution.error_estimate())
       .field("unknowns", solution.n_unknowns())
-      .field("method", solution.method() == Method::fast ? "fast" : "dense")
-      .field("tips", solution.tips())
-      .field("probes", solution.probes());
-  json.key("boundaries").open('{');
-  for (const auto& boundary : solution.boundaries()) json.field(boundary.name, boundary);
-  json.close('}').field("cracks", solution.cracks()).field("warnings", result.warnings);
-  return json;
+      .field("method", solution.method() == Method::fast ? "fast" : "dense");
+  for (const Listing* listing :
+       {&description.tips, &description.probes, &description.boundaries, &description.cracks}) {
+    write_listing(json, *listing);
+  }
+  json.field("warnings", description.warnings);
+  for (const Listing& listing : description.others) write_listing(json, listing);
 }
 
 }  // namespace
 
-std::string result_json(const PotentialResult& result) {
-  JsonWriter json = common_fields(result);
-  if (const auto constant = result.solution.remote_constant()) {
-    json.key("remote").open('{').field("constant", *constant).close('}');
-  }
-  return json.finish();
-}
-
-std::string result_json(const ElasticResult& result) {
-  JsonWriter json = common_fields(result);
-  json.field("contact", result.solution.contact());
-  if (result.growth) json.field("growth", *result.growth);
+std::string result_json(const Description& description) {
+  JsonWriter json;
+  json.field("format", json_format);
+  write_members(json, description);
   return json.finish();
 }
 
 }  // namespace kerf::io
+
+namespace kerf {
+
+std::string to_json(const Results& results) {
+  return io::result_json(results.description());
+}
+
+}  // namespace kerf

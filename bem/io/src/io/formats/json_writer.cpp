@@ -92,7 +92,7 @@ void write(JsonWriter& json, double value) {
   json.number(value);
 }
 
-void write(JsonWriter& json, const std::string& text) {
+void write(JsonWriter& json, std::string_view text) {
   json.literal(quoted_text(text));
 }
 

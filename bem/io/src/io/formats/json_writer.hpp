@@ -56,7 +56,7 @@ class JsonWriter {
 void write(JsonWriter& json, bool value);
 void write(JsonWriter& json, int value);
 void write(JsonWriter& json, double value);
-void write(JsonWriter& json, const std::string& text);
+void write(JsonWriter& json, std::string_view text);
 void write(JsonWriter& json, const char* text);
 void write(JsonWriter& json, Point point);
 

@@ -44,7 +44,7 @@ Table::Table(std::vector<std::string> heading) {
 }
 
 std::string Table::text() const {
-  if (rows_.size() == 1) return "";
+  if (is_empty()) return "";
   std::vector<std::size_t> widths(rows_.front().size());
   for (const auto& row : rows_) {
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));

@@ -1,11 +1,12 @@
-#include "io/formats/vtu.hpp"
-
 #include <bit>
 #include <cstdint>
 #include <map>
+#include <stdexcept>
 #include <type_traits>
+#include <variant>
 
 #include "io/encoding.hpp"
+#include "io/formats/writers.hpp"
 
 namespace kerf::io {
 
@@ -47,31 +48,41 @@ std::array<double, 3> in_space(Complex z) {
   return {z.real(), z.imag(), 0};
 }
 
-std::string field_arrays(const Scene& scene, const std::vector<Sample>& samples) {
-  const auto array = [&](std::string_view name, const auto& components) {
-    return array_of(name, samples, components);
-  };
-  std::string text;
-  if (scene.is_elastic()) {
-    text += array("displacement", [](const Sample& s) { return in_space(s.value); });
-    text += array("stress", [&](const Sample& s) {
-      const auto [xx, yy, xy] = s.gradient;
-      return std::array{xx, yy, stress_zz(s, scene), xy, 0.0, 0.0};
-    });
-    text += array("von_mises", [&](const Sample& s) { return std::array{von_mises(s, scene)}; });
-  } else {
-    text += array("potential", [](const Sample& s) { return std::array{s.value.real()}; });
-    text += array("gradient", [](const Sample& s) { return s.gradient; });
+/// Writes a column as an array. Vectors and tensors get their components in space.
+struct ArrayWriter {
+  const std::string& name;
+
+  std::string operator()(const std::vector<int>& counts) const { return data_array(name, counts); }
+  std::string operator()(const std::vector<double>& numbers) const {
+    return data_array(name, numbers);
   }
-  return text +
-         array("error_estimate", [](const Sample& s) { return std::array{s.error_estimate}; }) +
-         array("material", [](const Sample& s) { return std::array{s.material}; });
+  std::string operator()(const std::vector<Point>& vectors) const {
+    return array_of(name, vectors, [](Vector vector) { return in_space(to_complex(vector)); });
+  }
+  std::string operator()(const std::vector<Tensor>& tensors) const {
+    return array_of(name, tensors,
+                    [](const Tensor& t) { return std::array{t.xx, t.yy, t.zz, t.xy, 0.0, 0.0}; });
+  }
+  template <class Other>
+  std::string operator()(const Other& /*values*/) const {
+    throw std::logic_error("the column " + name + " has no form in a VTU file");
+  }
+};
+
+std::string array_of(const Column& column) {
+  return std::visit(ArrayWriter{column.name}, column.values);
 }
 
-/// The attributes that name the arrays for a viewer to show first.
-const char* first_arrays(const Scene& scene) {
-  return scene.is_elastic() ? R"(Scalars="von_mises" Vectors="displacement")"
-                            : R"(Scalars="potential" Vectors="gradient")";
+std::string field_arrays(const Fields& fields, const std::vector<Sample>& samples) {
+  std::string text;
+  for (const Field& field : fields.primary) text += array_of(field.column(samples));
+  for (const Field& field : fields.derived) text += array_of(field.column(samples));
+  return text + data_array("error_estimate", values_of(samples, &Sample::error_estimate)) +
+         data_array("material", values_of(samples, &Sample::material));
+}
+
+std::string first_arrays(const Fields& fields) {
+  return "Scalars=\"" + fields.first_scalars + "\" Vectors=\"" + fields.first_vectors + '"';
 }
 
 std::int32_t contact_number(const SampledCurve& curve, std::size_t step) {
@@ -83,7 +94,8 @@ std::int32_t contact_number(const SampledCurve& curve, std::size_t step) {
 /// Cells of one kind, with their data as DataArray elements.
 struct Piece {
   int n_corners;
-  const char* first_arrays;
+  /// The attributes that name the arrays for a viewer to show first.
+  std::string first_arrays;
   std::vector<std::int32_t> connectivity = {};
   std::string point_data = {};
   std::string cell_data = {};
@@ -119,81 +131,57 @@ std::string document(const std::vector<Complex>& points, const Piece& piece) {
 
 }  // namespace
 
-std::string boundary_vtu(const Scene& scene) {
-  Piece piece{2, first_arrays(scene)};
-  std::vector<Complex> points;
-  std::vector<Complex> normals;
-  std::vector<Sample> samples;
-  std::vector<std::int32_t> groups;
-  std::vector<std::int32_t> contact;
+std::string boundary_vtu(const Scene& scene, const Fields& fields) {
+  Piece piece{2, first_arrays(fields)};
   std::map<std::string, std::int32_t> numbers = {{"", 0}};
+  std::vector<std::int32_t> group_of_curve;
   for (const SampledCurve& curve : scene.curves) {
     const auto [group, is_new] = numbers.try_emplace(curve.name, numbers.size());
+    group_of_curve.push_back(group->second);
     if (is_new) {
       piece.field_data +=
           data_array(curve.name, std::vector{group->second}, 1, R"( NumberOfTuples="1")");
     }
-    for (const int side : {0, 1}) {
-      for (std::size_t i = 0; i < curve.sides[side].size(); ++i) {
-        if (i > 0) {
-          const auto end = static_cast<std::int32_t>(points.size());
-          piece.connectivity.insert(piece.connectivity.end(), {end - 1, end});
-          groups.push_back(group->second);
-          contact.push_back(contact_number(curve, i - 1));
-        }
-        points.push_back(curve.points[i]);
-        normals.push_back(side == 0 ? curve.normals[i] : -curve.normals[i]);
-        samples.push_back(curve.sides[side][i]);
-      }
-    }
+  }
+  const auto [places, points, samples] = samples_along(scene);
+  std::vector<std::int32_t> groups;
+  std::vector<std::int32_t> contact;
+  for (std::int32_t end = 0; end < std::ssize(places); ++end) {
+    const CurveSamples::Place& place = places[end];
+    if (place.point == 0) continue;
+    piece.connectivity.insert(piece.connectivity.end(), {end - 1, end});
+    groups.push_back(group_of_curve[place.curve]);
+    contact.push_back(contact_number(scene.curves[place.curve], place.point - 1));
   }
   piece.cell_data = data_array("group", groups);
-  if (scene.is_elastic()) piece.cell_data += data_array("contact", contact);
-  piece.point_data = field_arrays(scene, samples) + array_of("normal", normals, in_space);
-  piece.point_data +=
-      scene.is_elastic()
-          ? array_of("traction", samples, [](const Sample& s) { return in_space(s.load); })
-          : array_of("flux", samples, [](const Sample& s) { return std::array{s.load.real()}; });
+  if (fields.has_contact) piece.cell_data += data_array("contact", contact);
+  piece.point_data = field_arrays(fields, samples) +
+                     array_of("normal", values_of(samples, &Sample::normal), in_space) +
+                     array_of(fields.load.column(samples));
   return document(points, piece);
 }
 
-std::string field_vtu(const Scene& scene) {
-  Piece piece{3, first_arrays(scene)};
+std::string field_vtu(const Scene& scene, const Fields& fields) {
+  Piece piece{3, first_arrays(fields)};
   for (const std::array<int, 3>& triangle : scene.field.triangles) {
     piece.connectivity.insert(piece.connectivity.end(), triangle.begin(), triangle.end());
   }
-  piece.point_data = field_arrays(scene, scene.field.samples);
+  piece.point_data = field_arrays(fields, scene.field.samples);
   return document(scene.field.points, piece);
 }
 
-std::string growth_vtu(const std::vector<GrowthStep>& steps) {
-  Piece piece{2, R"(Scalars="K_eq")"};
-  std::vector<Complex> points;
-  std::vector<const GrowingTip*> tips;
-  std::vector<std::int32_t> numbers;
-  std::vector<double> cycles;
+std::string path_vtu(const Records& records, const PathFile& file) {
+  Piece piece{2, "Scalars=\"" + file.first_scalars + '"'};
+  const std::vector<int>& paths = records["path"].as<int>();
   std::map<int, std::int32_t> last_of_path;
-  for (std::size_t n = 0; n < steps.size(); ++n) {
-    for (const GrowingTip& tip : steps[n].tips) {
-      const auto point = static_cast<std::int32_t>(points.size());
-      if (const auto [last, is_new] = last_of_path.try_emplace(tip.path, point); !is_new) {
-        piece.connectivity.insert(piece.connectivity.end(), {last->second, point});
-        last->second = point;
-      }
-      points.push_back(to_complex(tip.position));
-      tips.push_back(&tip);
-      numbers.push_back(static_cast<std::int32_t>(n));
-      cycles.push_back(steps[n].cycles.value_or(missing));
+  for (std::int32_t point = 0; point < std::ssize(paths); ++point) {
+    if (const auto [last, is_new] = last_of_path.try_emplace(paths[point], point); !is_new) {
+      piece.connectivity.insert(piece.connectivity.end(), {last->second, point});
+      last->second = point;
     }
   }
-  const auto array = [&](std::string_view name, auto member) {
-    return array_of(name, tips, [&](const GrowingTip* tip) { return std::array{tip->*member}; });
-  };
-  piece.point_data = data_array("step", numbers) + array("path", &GrowingTip::path) +
-                     data_array("cycles", cycles) + array("extension", &GrowingTip::extension) +
-                     array("KI", &GrowingTip::KI) + array("KII", &GrowingTip::KII) +
-                     array("K_eq", &GrowingTip::K_eq);
-  return document(points, piece);
+  for (const std::string& name : file.arrays) piece.point_data += array_of(records[name]);
+  return document(values_of(records["position"].as<Point>(), to_complex), piece);
 }
 
 }  // namespace kerf::io

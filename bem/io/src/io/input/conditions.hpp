@@ -1,8 +1,9 @@
 #pragma once
 
-// The [material], [region.NAME], [boundary.NAME], [crack.NAME] and [remote] tables of a problem
-// file whose keys have been checked.
+// The [region.NAME], [boundary.NAME], [crack.NAME] and [remote] tables of a problem file whose keys
+// have been checked.
 
+#include <string>
 #include <vector>
 
 #include <kerf/bem/problem.hpp>
@@ -16,21 +17,26 @@ namespace kerf::io {
 /// The [region.NAME] tables, in the order of the file, in which the problem gets them too.
 [[nodiscard]] std::vector<Entry> region_tables(const Entry& file);
 
-[[nodiscard]] Conductor read_conductor(const Entry& file);
-[[nodiscard]] ElasticMaterial read_elastic_material(const Entry& file);
-/// The problem's own material, and then those of region_tables().
-[[nodiscard]] std::vector<ElasticMaterial> read_elastic_materials(const Entry& file);
+/// Gives a problem what its physics makes of each table.
+class TableReader {
+ public:
+  virtual void read_region(const Entry& table) = 0;
+  virtual void read_crack(const Entry& table) = 0;
+  /// One key of a [boundary.NAME] table.
+  virtual void read_condition(const Entry& entry, const std::string& group) = 0;
+  virtual void read_remote(const Entry& table) = 0;
 
-/// Zero if the file gives none.
-/// @{
-[[nodiscard]] Stress read_remote_stress(const Entry& file);
-[[nodiscard]] Vector read_remote_gradient(const Entry& file);
-/// @}
+ protected:
+  ~TableReader() = default;
+};
 
-/// Gives the problem its domain, regions, `where` groups, cracks, conditions and remote load.
-/// @{
-void apply_conditions(const Entry& file, PotentialProblem& problem);
-void apply_conditions(const Entry& file, ElasticProblem& problem);
-/// @}
+/// Gives the problem its domain and its `where` groups, and hands the other tables to the reader.
+void read_tables(const Entry& file, Problem& problem, TableReader& reader);
+
+/// Calls problem.setter(arguments...), and gives an InputError from it the place of the entry.
+template <class P, class Setter, class... Arguments>
+void set(const Entry& entry, P& problem, Setter setter, const Arguments&... arguments) {
+  entry.blame([&] { (problem.*setter)(arguments...); });
+}
 
 }  // namespace kerf::io

@@ -13,8 +13,6 @@
 #endif
 #include <toml++/toml.h>
 
-#include <kerf/meshes/text_file.hpp>
-
 #include "io/input/syntax_advice.hpp"
 
 namespace kerf::io {
@@ -72,12 +70,11 @@ struct Entry::Data {
   }
 };
 
-Entry Entry::read(const std::filesystem::path& file) {
-  std::string text = detail::read_text_file(file);
+Entry Entry::parse(std::string text, std::string name) {
   // TOML does not know the lone carriage return with which old Mac programs end a line.
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
   auto document = std::make_shared<Document>();
-  document->file = file.string();
+  document->file = std::move(name);
   try {
     document->root = toml::parse(text);
   } catch (const toml::parse_error& error) {

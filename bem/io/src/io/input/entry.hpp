@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -17,8 +16,8 @@ namespace kerf::io {
 /// Accessors throw InputError if the value is of another kind. Cheap to copy.
 class Entry {
  public:
-  /// The top-level table of a file.
-  [[nodiscard]] static Entry read(const std::filesystem::path& file);
+  /// The top-level table of a text, which complaints will call `name`.
+  [[nodiscard]] static Entry parse(std::string text, std::string name);
 
   /// The last part of name().
   [[nodiscard]] const std::string& key() const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <optional>
 #include <string_view>
 
@@ -13,37 +14,21 @@ namespace kerf::io {
 
 namespace {
 
-/// The keys of one kind of table, separated by spaces. In a path, NAME stands for any group.
-struct TableKeys {
-  std::string_view path;
-  std::string_view common = {};
-  std::string_view potential = {};
-  std::string_view elasticity = {};
-};
-
-constexpr auto format = std::to_array<TableKeys>({
-    {.path = "",
-     .common = "physics mesh tolerance domain corner_angle material region curve boundary crack "
-               "remote output",
-     .elasticity = "growth"},
-    {.path = "material", .potential = "conductivity", .elasticity = "young poisson plane"},
-    {.path = "region.NAME", .potential = "conductivity", .elasticity = "young poisson"},
-    {.path = "curve", .common = "name points closed circle arc formula"},
-    {.path = "curve.circle", .common = "center radius"},
-    {.path = "curve.arc", .common = "center radius degrees"},
-    {.path = "curve.formula", .common = "x y t"},
-    {.path = "boundary.NAME",
-     .common = "where",
-     .potential = "potential flux robin floating",
-     .elasticity = "displacement displacement_x displacement_y displacement_normal traction "
-                   "pressure"},
-    {.path = "boundary.NAME.robin", .common = "coefficient ambient"},
-    {.path = "crack.NAME", .elasticity = "pressure friction"},
-    {.path = "remote", .potential = "gradient flux", .elasticity = "stress"},
-    {.path = "remote.stress", .common = "xx yy xy"},
-    {.path = "output", .common = "probes"},
-    {.path = "growth", .elasticity = "increment steps paris load_ratio threshold toughness"},
-    {.path = "growth.paris", .elasticity = "C m"},
+/// The tables and keys that every physics has.
+constexpr auto common_keys = std::to_array<TableKeys>({
+    {"",
+     "physics mesh tolerance domain corner_angle material region curve boundary crack remote "
+     "output"},
+    {"material"},
+    {"region.NAME"},
+    {"curve", "name points closed circle arc formula"},
+    {"curve.circle", "center radius"},
+    {"curve.arc", "center radius degrees"},
+    {"curve.formula", "x y t"},
+    {"boundary.NAME", "where"},
+    {"crack.NAME"},
+    {"remote"},
+    {"output", "probes"},
 });
 
 std::vector<std::string> words(std::string_view text) {
@@ -60,60 +45,62 @@ bool contains(const std::vector<std::string>& keys, const std::string& key) {
   return std::ranges::find(keys, key) != keys.end();
 }
 
-std::vector<std::string> keys_of(const TableKeys& table, Physics physics) {
-  const std::string_view own = physics == Physics::potential ? table.potential : table.elasticity;
-  return words(std::string(table.common) + ' ' + std::string(own));
-}
+/// The tables of a problem file of one physics, with their keys.
+class Schema {
+ public:
+  explicit Schema(const Physics& physics) : physics_(physics.name) {
+    for (const TableKeys& table : common_keys) add(table);
+    for (const TableKeys& table : physics.keys) add(table);
+  }
 
-/// Where a key belongs that is right for another table, as when it was typed below a header.
-std::optional<std::string> home_of(const std::string& key, Physics physics) {
-  std::vector<std::string> homes;
-  for (const TableKeys& table : format) {
-    if (!contains(keys_of(table, physics), key)) continue;
-    if (table.path.empty()) return "above the first table";
-    const std::string_view path = table.path;
-    if (path == "curve") return "under [[curve]]";
-    if (path.find('.') == std::string_view::npos || path.ends_with("NAME")) {
-      homes.push_back(fmt::format("under [{}]", path));
-    } else {
-      homes.push_back(fmt::format("in {} = {{ ... }}", path.substr(path.rfind('.') + 1)));
+  void check(const Entry& entry, const std::string& path) const {
+    if (holds_named_tables(path)) return check_named_tables(entry, path);
+    const auto kind = std::ranges::find(kinds_, path, &Kind::path);
+    if (kind == kinds_.end()) return;
+    const std::vector<Entry> tables = path == "curve"
+                                          ? entry.elements("headed [[curve]], in double brackets")
+                                          : std::vector{entry};
+    for (const Entry& table : tables) {
+      if (!table.is_table()) {
+        table.fail_expecting(fmt::format("a table with the keys {}", fmt::join(kind->keys, ", ")));
+      }
+      for (const Entry& member : table.members()) {
+        if (!contains(kind->keys, member.key())) refuse(member, table, path);
+        check(member, path + (path.empty() ? "" : ".") + member.key());
+      }
     }
   }
-  if (homes.empty()) return std::nullopt;
-  return fmt::format("{}", fmt::join(homes, " or "));
-}
 
-[[noreturn]] void refuse_key(const Entry& entry, const Entry& table, const TableKeys& keys,
-                             Physics physics) {
-  const std::string& key = entry.key();
-  const std::vector<std::string> valid = keys_of(keys, physics);
-  const std::string listing = valid.empty() ? "This table takes no keys."
-                                            : fmt::format("Keys: {}.", fmt::join(valid, ", "));
-  const bool is_potential = physics == Physics::potential;
-  if (contains(words(is_potential ? keys.elasticity : keys.potential), key)) {
-    entry.fail(fmt::format(R"({} is for physics = "{}", and this problem's is "{}". {})",
-                           entry.name(), is_potential ? "elasticity" : "potential",
-                           is_potential ? "potential" : "elasticity", listing));
+  [[noreturn]] void refuse(const Entry& entry, const Entry& table, const std::string& path) const {
+    const std::string& key = entry.key();
+    const std::vector<std::string>& valid = std::ranges::find(kinds_, path, &Kind::path)->keys;
+    const std::string listing = valid.empty() ? "This table takes no keys."
+                                              : fmt::format("Keys: {}.", fmt::join(valid, ", "));
+    for (const Physics& other : all_physics()) {
+      const auto keys = std::ranges::find(other.keys, path, &TableKeys::path);
+      if (keys == other.keys.end() || !contains(words(keys->keys), key)) continue;
+      entry.fail(fmt::format(R"({} is for physics = "{}", and this problem's is "{}". {})",
+                             entry.name(), other.name, physics_, listing));
+    }
+    const auto home = home_of(key);
+    entry.fail(fmt::format(R"(unknown key "{}"{}.{} {})", key,
+                           table.name().empty() ? "" : " in " + table.name(),
+                           home ? " It belongs " + *home + '.' : suggestion(key, valid), listing));
   }
-  const auto home = home_of(key, physics);
-  entry.fail(fmt::format(R"(unknown key "{}"{}.{} {})", key,
-                         table.name().empty() ? "" : " in " + table.name(),
-                         home ? " It belongs " + *home + '.' : suggestion(key, valid), listing));
-}
 
-void check_entry(const Entry& entry, const std::string& path, Physics physics);
+ private:
+  struct Kind {
+    std::string_view path;
+    std::vector<std::string> keys = {};
+  };
 
-void check_table(const Entry& table, const TableKeys& keys, Physics physics) {
-  const std::vector<std::string> valid = keys_of(keys, physics);
-  for (const Entry& entry : table.members()) {
-    const std::string path = std::string(keys.path) + (keys.path.empty() ? "" : ".") + entry.key();
-    if (!contains(valid, entry.key())) refuse_key(entry, table, keys, physics);
-    check_entry(entry, path, physics);
+  void add(const TableKeys& table) {
+    auto kind = std::ranges::find(kinds_, table.path, &Kind::path);
+    if (kind == kinds_.end()) kind = kinds_.insert(kind, {table.path});
+    std::ranges::move(words(table.keys), std::back_inserter(kind->keys));
   }
-}
 
-void check_entry(const Entry& entry, const std::string& path, Physics physics) {
-  if (path == "boundary" || path == "crack" || path == "region") {
+  void check_named_tables(const Entry& entry, const std::string& path) const {
     const std::string form = fmt::format("a table headed [{}.NAME] with a group's name", path);
     if (!entry.is_table()) entry.fail_expecting(form);
     const std::string group_path = path + ".NAME";
@@ -121,39 +108,49 @@ void check_entry(const Entry& entry, const std::string& path, Physics physics) {
       if (!group.is_table()) {
         group.fail(fmt::format(R"("{}" must stand in {}.)", group.key(), form));
       }
-      check_entry(group, group_path, physics);
+      check(group, group_path);
     }
-    return;
   }
-  for (const TableKeys& keys : format) {
-    if (keys.path != path) continue;
-    const std::vector<Entry> tables = path == "curve"
-                                          ? entry.elements("headed [[curve]], in double brackets")
-                                          : std::vector{entry};
-    for (const Entry& table : tables) {
-      if (!table.is_table()) {
-        table.fail_expecting(
-            fmt::format("a table with the keys {}", fmt::join(keys_of(keys, physics), ", ")));
+
+  /// Where a key belongs that is right for another table, as when it was typed below a header.
+  [[nodiscard]] std::optional<std::string> home_of(const std::string& key) const {
+    std::vector<std::string> homes;
+    for (const auto& [path, keys] : kinds_) {
+      if (!contains(keys, key)) continue;
+      if (path.empty()) return "above the first table";
+      if (path == "curve") return "under [[curve]]";
+      if (path.find('.') == std::string_view::npos || path.ends_with("NAME")) {
+        homes.push_back(fmt::format("under [{}]", path));
+      } else {
+        homes.push_back(fmt::format("in {} = {{ ... }}", path.substr(path.rfind('.') + 1)));
       }
-      check_table(table, keys, physics);
     }
+    if (homes.empty()) return std::nullopt;
+    return fmt::format("{}", fmt::join(homes, " or "));
   }
-}
+
+  std::string_view physics_;
+  std::vector<Kind> kinds_;
+};
 
 }  // namespace
 
-Physics check_keys(const Entry& file) {
+bool holds_named_tables(std::string_view key) {
+  return key == "boundary" || key == "crack" || key == "region";
+}
+
+const Physics& check_keys(const Entry& file) {
   if (!file.find("physics")) {
     for (const Entry& entry : file.members()) {
-      if (suggestion(entry.key(), {"physics"}).empty()) continue;
-      refuse_key(entry, file, format.front(), Physics::potential);
+      if (!suggestion(entry.key(), {"physics"}).empty()) Schema(Physics{}).refuse(entry, file, "");
     }
   }
-  const Entry name = file.require("physics", R"("elasticity" or "potential")");
-  const Physics physics = read_choice(name, {"elasticity", "potential"}) == "potential"
-                              ? Physics::potential
-                              : Physics::elasticity;
-  check_entry(file, "", physics);
+  std::vector<std::string> names;
+  for (const Physics& physics : all_physics()) names.emplace_back(physics.name);
+  const Entry name = file.require("physics", fmt::format(R"("{}")", fmt::join(names, R"(" or ")")));
+  const Physics& physics =
+      *std::ranges::find(all_physics(), read_choice(name, names), &Physics::name);
+  Schema(physics).check(file, "");
   return physics;
 }
 

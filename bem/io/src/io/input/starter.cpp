@@ -1,4 +1,4 @@
-#include "io/input/starter.hpp"
+// The problem file that a user starts from.
 
 #include <cctype>
 #include <map>
@@ -7,6 +7,8 @@
 #include <utility>
 
 #include <fmt/format.h>
+
+#include <kerf/io/mesh_summary.hpp>
 
 #include "io/encoding.hpp"
 #include "io/plane.hpp"
@@ -108,7 +110,13 @@ std::string loads_of(const std::vector<Group>& groups, const Box& extent,
 
 }  // namespace
 
-std::string starter_problem(const MeshSummary& mesh, const std::string& path) {
+}  // namespace kerf::io
+
+namespace kerf {
+
+using namespace io;
+
+std::string starter_problem(const MeshSummary& mesh, const std::filesystem::path& path) {
   const Box extent = extent_of(mesh);
   const std::vector<Group> groups = groups_of(mesh);
   std::string text = fmt::format(
@@ -127,7 +135,7 @@ plane = "strain"        # Or "stress", for a thin sheet.
 
 )",
       extent.low.real(), extent.high.real(), extent.low.imag(), extent.high.imag(),
-      quoted_text(path));
+      quoted_text(path.string()));
 
   std::set<const Group*> used;
   text += mesh.loops > 0 ? loads_of(groups, extent, used) : "[remote]\nstress = { yy = 100 }\n";
@@ -170,4 +178,4 @@ plane = "strain"        # Or "stress", for a thin sheet.
                             center.real(), center.imag(), center.real() + 0.1 * extent.width());
 }
 
-}  // namespace kerf::io
+}  // namespace kerf

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include <kerf/bem/field.hpp>
+#include <kerf/io/expression.hpp>
 #include <kerf/meshes/point.hpp>
 
-#include "io/expressions/expression.hpp"
 #include "io/input/entry.hpp"
 
 namespace kerf::io {

@@ -1,40 +1,29 @@
-#include "io/results/results.hpp"
+#include <kerf/io/results.hpp>
 
 #include <utility>
 
-namespace kerf::io {
+#include "io/description.hpp"
 
-namespace {
+namespace kerf {
 
-std::pair<const char*, const char*> name_and_reason(GrowthStop stop) {
-  switch (stop) {
-    case GrowthStop::toughness:
-      return {"toughness", "a tip reached the toughness"};
-    case GrowthStop::severed:
-      return {"severed", "the next step would cut the body apart"};
-    case GrowthStop::arrested:
-      return {"arrested", "no tip can advance"};
-    case GrowthStop::interrupted:
-      return {"interrupted", "the run was interrupted"};
-    case GrowthStop::steps:
-      break;
-  }
-  return {"steps", "all steps were taken"};
+Results::Results(io::Description description)
+    : description_(std::make_shared<io::Description>(std::move(description))) {}
+
+bool Results::converged() const {
+  return description_->solution.converged();
 }
 
-}  // namespace
-
-const char* name_of(ContactState state) {
-  if (state == ContactState::open) return "open";
-  return state == ContactState::stick ? "stick" : "slip";
+std::vector<std::string> Results::warnings() const {
+  return description_->warnings;
 }
 
-const char* name_of(GrowthStop stop) {
-  return name_and_reason(stop).first;
+std::optional<Growth> Results::growth() const {
+  if (!description_->growth) return std::nullopt;
+  return description_->growth->growth;
 }
 
-const char* reason_for(GrowthStop stop) {
-  return name_and_reason(stop).second;
+const std::any& Results::any_solution() const {
+  return description_->typed_solution;
 }
 
-}  // namespace kerf::io
+}  // namespace kerf

@@ -35,14 +35,14 @@ std::vector<double> weights_of(const FieldMesh& field, const Box& window) {
   return weights;
 }
 
-/// The size of the field that a quantity is a part of. A potential's level does not count in full.
-double size_of(const Scene& scene, const Sample& sample, const Quantity& quantity) {
+/// The size of the field that a quantity is a part of.
+double size_of(const Sample& sample, const Contour& quantity) {
   const auto [first, second, third] = sample.gradient;
   if (quantity.is_derivative) return std::abs(first) + std::abs(second) + std::abs(third);
-  return std::abs(sample.value) * (scene.is_elastic() ? 1 : 1e-6);
+  return std::abs(sample.value) * quantity.value_share;
 }
 
-ValueRange range_of(const Scene& scene, const Quantity& quantity, const std::vector<double>& values,
+ValueRange range_of(const Scene& scene, const Contour& quantity, const std::vector<double>& values,
                     const Box& window) {
   const std::vector<double> weights = weights_of(scene.field, window);
   std::vector<std::pair<double, double>> weighted;
@@ -52,7 +52,7 @@ ValueRange range_of(const Scene& scene, const Quantity& quantity, const std::vec
     if (!window.contains(scene.field.points[i]) || !std::isfinite(values[i])) continue;
     weighted.emplace_back(values[i], weights[i]);
     total += weights[i];
-    size += weights[i] * size_of(scene, scene.field.samples[i], quantity);
+    size += weights[i] * size_of(scene.field.samples[i], quantity);
   }
   if (!(total > 0)) return {};
   std::ranges::sort(weighted);
@@ -118,9 +118,10 @@ void draw_undeformed(Plot& plot, const Scene& scene, const Stroke& stroke) {
 
 }  // namespace
 
-Deformation deformation_for(const Scene& scene, const Box& window) {
+Deformation deformation_for(const Scene& scene, const Fields& fields, const Box& window) {
+  if (!fields.is_displacement) return {};
   Box range;
-  for (std::size_t i = 0; i < scene.field.points.size() && scene.is_elastic(); ++i) {
+  for (std::size_t i = 0; i < scene.field.points.size(); ++i) {
     if (window.contains(scene.field.points[i])) range.add(scene.field.samples[i].value);
   }
   if (!(range.size() > 1e-9 * std::abs(range.center()))) return {};
@@ -129,7 +130,7 @@ Deformation deformation_for(const Scene& scene, const Box& window) {
   return {round_step(0.01 * (window.width() + window.height()) / largest), shift};
 }
 
-std::string contour_plot(const Scene& scene, const Quantity& quantity, const Box& window,
+std::string contour_plot(const Scene& scene, const Contour& quantity, const Box& window,
                          const Deformation& deformation) {
   const FieldMesh& field = scene.field;
   const bool is_deformed = deformation.magnification > 0;

@@ -1,7 +1,7 @@
-#include "report/drawing/mesh_plot.hpp"
-
 #include <map>
 #include <utility>
+
+#include <kerf/report/report.hpp>
 
 #include "report/drawing/labels.hpp"
 
@@ -36,8 +36,6 @@ Polyline shifted(const Polyline& line, double distance) {
   }
   return result;
 }
-
-}  // namespace
 
 std::string mesh_plot(const MeshSummary& mesh) {
   Box window;
@@ -75,4 +73,14 @@ std::string mesh_plot(const MeshSummary& mesh) {
   return plot.finish();
 }
 
+}  // namespace
+
 }  // namespace kerf::report
+
+namespace kerf {
+
+std::string to_svg(const MeshSummary& mesh) {
+  return report::mesh_plot(mesh);
+}
+
+}  // namespace kerf

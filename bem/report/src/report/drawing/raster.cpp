@@ -1,9 +1,9 @@
 #include "report/drawing/raster.hpp"
 
-#include <zlib.h>
+#include <png.h>
 
 #include <charconv>
-#include <new>
+#include <stdexcept>
 
 namespace kerf::report {
 
@@ -12,28 +12,6 @@ namespace {
 constexpr double dots_per_pixel = 2;
 /// Triangles grow by this many dots, which closes the hairline between two that nearly meet.
 constexpr double overlap = 0.3;
-
-std::string big_endian(std::uint32_t number) {
-  return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U),
-          static_cast<char>(number >> 8U), static_cast<char>(number)};
-}
-
-std::string png_chunk(std::string_view type, std::string_view data) {
-  const std::string body = std::string(type) + std::string(data);
-  return big_endian(data.size()) + body +
-         big_endian(crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
-}
-
-std::string deflated(const std::vector<std::uint8_t>& bytes) {
-  uLongf size = compressBound(bytes.size());
-  std::string result(size, '\0');
-  if (compress(reinterpret_cast<Bytef*>(result.data()), &size, bytes.data(), bytes.size()) !=
-      Z_OK) {
-    throw std::bad_alloc();
-  }
-  result.resize(size);
-  return result;
-}
 
 /// The whole numbers between two bounds and below `count`, as the first and the last.
 std::array<int, 2> covered(double from, double to, int count) {
@@ -68,7 +46,7 @@ Raster::Raster(const Box& box)
     : box_(box),
       width_(std::max(1L, std::lround(dots_per_pixel * box.width()))),
       height_(std::max(1L, std::lround(dots_per_pixel * box.height()))),
-      dots_(index_of(-1, height_)) {}
+      dots_(index_of(0, height_)) {}
 
 Complex Raster::to_dots(Complex pixel) const {
   const Complex offset = pixel - box_.low;
@@ -113,14 +91,25 @@ const std::vector<Raster::Run>& Raster::runs_in(const std::array<Complex, 3>& co
 }
 
 std::string Raster::png(const std::vector<Rgb>& palette) const {
-  using namespace std::string_literals;
-  const std::string eight_bit_palette = "\x08\x03\0\0\0"s;
-  std::string colours = "\xff\xff\xff";
-  for (const Rgb& colour : palette) colours.append(colour.begin(), colour.end());
-  return "\x89PNG\r\n\x1a\n" +
-         png_chunk("IHDR", big_endian(width_) + big_endian(height_) + eight_bit_palette) +
-         png_chunk("PLTE", colours) + png_chunk("tRNS", "\0"s) +
-         png_chunk("IDAT", deflated(dots_)) + png_chunk("IEND", "");
+  constexpr std::uint8_t opaque = 255;
+  std::vector<std::uint8_t> colours = {255, 255, 255, 0};
+  for (const auto [red, green, blue] : palette)
+    colours.insert(colours.end(), {red, green, blue, opaque});
+
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = width_;
+  image.height = height_;
+  image.format = PNG_FORMAT_RGBA_COLORMAP;
+  image.colormap_entries = 1 + palette.size();
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+  std::string bytes(size, '\0');
+  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, dots_.data(), 0, colours.data()) ==
+      0) {
+    throw std::runtime_error(std::string("cannot encode a picture: ") + image.message);
+  }
+  bytes.resize(size);
+  return bytes;
 }
 
 }  // namespace kerf::report

@@ -60,8 +60,7 @@ class Raster {
 
   /// Dots have their centres at whole numbers.
   [[nodiscard]] Complex to_dots(Complex pixel) const;
-  /// Each row starts with a byte that PNG wants for its filter.
-  [[nodiscard]] std::size_t index_of(int x, int y) const { return y * (width_ + 1) + x + 1; }
+  [[nodiscard]] std::size_t index_of(int x, int y) const { return y * width_ + x; }
   const std::vector<Run>& runs_in(const std::array<Complex, 3>& corners);
 
   Box box_;

@@ -1,6 +1,5 @@
 #include "report/drawing/setup_plot.hpp"
 
-#include <array>
 #include <map>
 #include <utility>
 
@@ -15,78 +14,62 @@ constexpr double longest_arrow = 32;
 constexpr double glyph_spacing = 22;
 constexpr int most_glyphs = 120;  // For each group.
 
-/// How a curve is drawn. The order is that of `looks`.
-enum class Role { free, fixed, roller, loaded, potential, flux, robin, floating, crack, interface };
-
 constexpr std::string_view support_colour = "#1b7a55";
 constexpr std::string_view load_colour = "#1f5fbf";
 
-constexpr auto looks = std::to_array<std::pair<const char*, Stroke>>({
-    {"Free edge", {colour::ink, 1.4}},
-    {"Displacement held", {support_colour, 2.4}},
-    {"One component held", {"#0c8fa3", 2.4}},
-    {"Load", {load_colour, 2}},
-    {"Potential held", {"#8a43b5", 3}},
-    {"Flux", {load_colour, 2}},
-    {"Robin condition", {"#d9600f", 3}},
-    {"Floating conductor", {"#0c8fa3", 3}},
-    {"Crack", {colour::crack, 2}},
-    {"Bonded interface", {colour::muted, 1.2}},
-});
-
 constexpr Stroke growth_stroke{"#f29a1d", 2.6};
 
-const Stroke& stroke_of(Role role) {
-  return looks[static_cast<std::size_t>(role)].second;
+Stroke stroke_of(Role role) {
+  switch (role) {
+    case Role::clamped:
+      return {support_colour, 2.4};
+    case Role::roller:
+      return {"#0c8fa3", 2.4};
+    case Role::force:
+    case Role::flux:
+      return {load_colour, 2};
+    case Role::level:
+      return {"#8a43b5", 3};
+    case Role::exchange:
+      return {"#d9600f", 3};
+    case Role::floating:
+      return {"#0c8fa3", 3};
+    case Role::crack:
+      return {colour::crack, 2};
+    case Role::interface:
+      return {colour::muted, 1.2};
+    case Role::free:
+      break;
+  }
+  return {colour::ink, 1.4};
 }
 
-Role role_of(const SampledCurve& curve) {
-  if (curve.kind == CurveKind::crack) return Role::crack;
-  if (curve.kind == CurveKind::interface) return Role::interface;
-  const bool holds_x = curve.has("displacement_x");
-  const bool holds_y = curve.has("displacement_y");
-  if (curve.has("displacement") || (holds_x && holds_y)) return Role::fixed;
-  if (holds_x || holds_y || curve.has("displacement_normal")) return Role::roller;
-  if (curve.has("potential")) return Role::potential;
-  if (curve.has("flux")) return Role::flux;
-  if (curve.has("robin")) return Role::robin;
-  if (curve.has("floating")) return Role::floating;
-  return curve.conditions.empty() ? Role::free : Role::loaded;
-}
-
-/// The prescribed load at a point as a vector in the plane, without reactions. A flux that is
-/// positive points into the body, as heat would flow.
-Complex applied_load(const SampledCurve& curve, std::size_t point, int side) {
-  const Complex load = curve.sides[side][point].load;
-  const Complex normal = curve.normals[point];
-  if (std::isnan(load.real())) return 0;
-  if (curve.has("flux")) return -load.real() * normal;
-  if (curve.state_at(point) != ContactState::open) return 0;
-  if (curve.kind == CurveKind::crack) return load;
-  if (!curve.has("traction") && !curve.has("pressure")) return 0;
-  if (curve.has("displacement_normal")) return load - dot(load, normal) * normal;
-  return {curve.has("displacement_x") ? 0 : load.real(),
-          curve.has("displacement_y") ? 0 : load.imag()};
+Condition condition_of(const SampledCurve& curve, const Loading& loading) {
+  if (curve.kind == CurveKind::crack) return {Role::crack, "Crack"};
+  if (curve.kind == CurveKind::interface) return {Role::interface, "Bonded interface"};
+  return loading.condition_of(curve);
 }
 
 /// The curves of one name and role.
 struct Group {
   Role role;
+  std::string_view label;
   std::vector<const SampledCurve*> curves = {};
   double largest_load = 0;
 };
 
-std::vector<Group> groups_of(const Scene& scene) {
+std::vector<Group> groups_of(const Scene& scene, const Loading& loading) {
   std::vector<Group> groups;
   std::map<std::pair<std::string_view, Role>, std::size_t> indices;
   for (const SampledCurve& curve : scene.curves) {
-    const Role role = role_of(curve);
+    const auto [role, label, held_axis] = condition_of(curve, loading);
     const auto [entry, is_new] = indices.try_emplace({curve.name, role}, groups.size());
-    if (is_new) groups.push_back({role});
+    if (is_new) groups.push_back({role, label});
     Group& group = groups[entry->second];
     group.curves.push_back(&curve);
     for (std::size_t i = 0; i < curve.points.size(); ++i) {
-      group.largest_load = std::max(group.largest_load, std::abs(applied_load(curve, i, 0)));
+      group.largest_load =
+          std::max(group.largest_load, std::abs(loading.applied_load(curve, i, 0)));
     }
   }
   // Only the first groups get labels and symbols, so those with a condition go first.
@@ -111,10 +94,8 @@ void draw_load(Svg& svg, Complex at, Complex outward, Complex load, double longe
 }
 
 /// A triangle that points along the held direction, on wheels.
-void draw_roller(Svg& svg, const SampledCurve& curve, const Station& station) {
-  Complex axis = station.normal;
-  if (curve.has("displacement_x")) axis = 1;
-  if (curve.has("displacement_y")) axis = {0, 1};
+void draw_roller(Svg& svg, const Condition& condition, const Station& station) {
+  Complex axis = condition.held_axis == 0.0 ? station.normal : std::conj(condition.held_axis);
   if (dot(axis, station.normal) < 0) axis = -axis;
   const double gap = dot(axis, station.normal) < 0.5 ? 7 : 0;
   const Complex at = station.position + gap * station.normal;
@@ -125,8 +106,8 @@ void draw_roller(Svg& svg, const SampledCurve& curve, const Station& station) {
 }
 
 void draw_symbols(Svg& svg, const Group& group, const std::vector<Polyline>& lines,
-                  double largest_load) {
-  if (group.role == Role::fixed) {
+                  const Loading& loading, double largest_load) {
+  if (group.role == Role::clamped) {
     for (const Station& station : stations_along(lines, 8, 3 * most_glyphs)) {
       svg.line({station.position, station.position + station.normal * Complex(8, 6)},
                {support_colour, 1.1});
@@ -135,9 +116,9 @@ void draw_symbols(Svg& svg, const Group& group, const std::vector<Polyline>& lin
   if (group.role == Role::crack && lines.size() > most_glyphs / 4) return;
   for (const Station& station : stations_along(lines, glyph_spacing, most_glyphs)) {
     const SampledCurve& curve = *group.curves[station.line];
-    if (group.role == Role::roller) draw_roller(svg, curve, station);
+    if (group.role == Role::roller) draw_roller(svg, loading.condition_of(curve), station);
     const auto load = [&](int side) {
-      return applied_load(curve, station.point, side) / largest_load;
+      return loading.applied_load(curve, station.point, side) / largest_load;
     };
     if (group.role == Role::crack) {
       draw_load(svg, station.position, -station.normal, load(0), longest_arrow / 2);
@@ -148,37 +129,26 @@ void draw_symbols(Svg& svg, const Group& group, const std::vector<Polyline>& lin
   }
 }
 
-void draw_remote(Plot& plot, const Box& window, const Setup& setup) {
-  const auto [xx, yy, xy] = setup.remote_stress;
-  const Complex gradient = to_complex(setup.remote_gradient);
-  const double size = std::max({std::hypot(xx, xy), std::hypot(xy, yy), std::abs(gradient)});
-  if (size == 0) return;
+void draw_remote(Plot& plot, const Box& window, const Loading& loading) {
+  if (!loading.remote) return;
   const Polyline rim = plot.to_pixels(Polyline{window.low, window.low + window.width(), window.high,
                                                window.high - window.width(), window.low});
   for (std::size_t k = 1; k < rim.size(); ++k) {
     for (const Station& station : stations_along({{rim[k - 1], rim[k]}}, 2 * glyph_spacing, 20)) {
-      const Complex n = std::conj(station.normal);
-      const Complex traction(xx * n.real() + xy * n.imag(), xy * n.real() + yy * n.imag());
-      draw_load(plot.svg(), station.position, station.normal, (traction + gradient) / size,
-                longest_arrow);
+      draw_load(plot.svg(), station.position, station.normal,
+                loading.remote(std::conj(station.normal)), longest_arrow);
     }
   }
 }
 
-std::vector<LegendEntry> legend_of(const Scene& scene, const std::vector<Group>& groups,
-                                   const Setup& setup) {
+std::vector<LegendEntry> legend_of(const std::vector<Group>& groups, const Setup& setup) {
+  std::map<Role, std::string_view> labels;
+  for (const Group& group : groups) labels.try_emplace(group.role, group.label);
   std::vector<LegendEntry> legend;
-  for (std::size_t role = 0; role < looks.size(); ++role) {
-    if (std::ranges::count(groups, static_cast<Role>(role), &Group::role) == 0) continue;
-    legend.push_back({looks[role].first, looks[role].second});
-    if (role == 0 && !scene.is_elastic()) legend.back().label = "Insulated edge";
-  }
+  legend.reserve(labels.size());
+  for (const auto& [role, label] : labels) legend.push_back({std::string(label), stroke_of(role)});
   if (!setup.paths.empty()) legend.push_back({"Growth", growth_stroke});
-  if (to_complex(setup.remote_gradient) != 0.0)
-    legend.push_back({"Remote gradient", {load_colour}});
-  if (const auto [xx, yy, xy] = setup.remote_stress; xx != 0 || yy != 0 || xy != 0) {
-    legend.push_back({"Remote stress", {load_colour}});
-  }
+  if (setup.loading.remote) legend.push_back({setup.loading.remote_label, {load_colour}});
   return legend;
 }
 
@@ -204,12 +174,12 @@ void fill_domain(Plot& plot, const Scene& scene) {
 }
 
 std::string setup_plot(const Scene& scene, const Setup& setup) {
-  const std::vector<Group> groups = groups_of(scene);
+  const std::vector<Group> groups = groups_of(scene, setup.loading);
   const double padding = scene.domain == Domain::interior ? 84 : 44;
   Plot plot("Geometry, loads and supports", scene.window,
-            {.padding = padding, .legend = legend_of(scene, groups, setup)});
+            {.padding = padding, .legend = legend_of(groups, setup)});
   fill_domain(plot, scene);
-  draw_remote(plot, scene.window, setup);
+  draw_remote(plot, scene.window, setup.loading);
 
   double largest_load = 0;
   for (const Group& group : groups) largest_load = std::max(largest_load, group.largest_load);
@@ -221,7 +191,7 @@ std::string setup_plot(const Scene& scene, const Setup& setup) {
     for (const SampledCurve* curve : group.curves) lines.push_back(plot.to_pixels(curve->points));
     by_role[group.role].insert(by_role[group.role].end(), lines.begin(), lines.end());
     if (labels.size() == most_labels) continue;
-    draw_symbols(plot.svg(), group, lines, largest_load);
+    draw_symbols(plot.svg(), group, lines, setup.loading, largest_load);
     const double clearance = group.largest_load > 0 ? longest_arrow + 4 : 16;
     labels.push_back({group.curves[0]->name, stroke_of(group.role).colour, lines, clearance});
   }

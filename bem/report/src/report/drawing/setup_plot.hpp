@@ -3,16 +3,15 @@
 #include <string>
 #include <vector>
 
-#include "io/scene.hpp"
+#include "io/description.hpp"
 #include "report/drawing/plot.hpp"
 
 namespace kerf::report {
 
 /// What a picture of the problem shows beside the scene's curves.
 struct Setup {
-  Stress remote_stress;
-  Vector remote_gradient;
-  std::vector<Point> probes;
+  Loading loading;
+  std::vector<Point> probes = {};
   /// The parts of the cracks that have grown.
   std::vector<Polyline> paths = {};
 };

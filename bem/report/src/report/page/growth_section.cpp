@@ -1,9 +1,8 @@
-#include "report/page/growth_section.hpp"
-
 #include <numeric>
 
 #include "report/drawing/crack_plots.hpp"
 #include "report/drawing/line_chart.hpp"
+#include "report/page/sections.hpp"
 
 namespace kerf::report {
 
@@ -41,7 +40,7 @@ std::vector<Series> series_of(const Growth& growth, const std::vector<int>& path
   return all;
 }
 
-Html intensity_chart(const Growth& growth, const GrowthOptions& options,
+Html intensity_chart(const Growth& growth, std::optional<double> toughness,
                      const std::vector<int>& paths) {
   std::vector<Series> series =
       series_of(growth, paths, [](const GrowthStep&, const GrowingTip& tip) {
@@ -52,11 +51,10 @@ Html intensity_chart(const Growth& growth, const GrowthOptions& options,
     for (const Point point : one.points) data.add(to_complex(point));
   }
   // A toughness far above every K would flatten the curves.
-  if (options.toughness && *options.toughness < 3 * data.high.imag()) {
-    series.push_back(
-        {"Toughness",
-         {{data.low.real(), *options.toughness}, {data.high.real(), *options.toughness}},
-         Series::Style::limit});
+  if (toughness && *toughness < 3 * data.high.imag()) {
+    series.push_back({"Toughness",
+                      {{data.low.real(), *toughness}, {data.high.real(), *toughness}},
+                      Series::Style::limit});
   }
   return figure(line_chart({"Crack length"}, {"Equivalent K"}, series),
                 "K_eq at each tip, under the full load.");
@@ -74,10 +72,10 @@ Html life_chart(const Growth& growth, const std::vector<int>& paths) {
 
 }  // namespace
 
-Html growth_section(const Growth& growth, const GrowthOptions& options, const ResultTables& tables,
-                    const Scene& scene) {
+Html growth_section(const GrowthSummary& summary, const Scene& scene) {
+  const Growth& growth = summary.growth;
   const std::vector<int> paths = longest_paths(growth);
-  Html html = paragraph(tables.growth_summary +
+  Html html = paragraph(summary.sentence +
                         " The other sections show the cracks as they are after the last step.");
   if (!scene.curves.empty()) {
     html += figure(path_plot(scene, growth, paths), "The path of each tip. Circles mark steps.");
@@ -86,8 +84,10 @@ Html growth_section(const Growth& growth, const GrowthOptions& options, const Re
       "The leading tip is the one with the largest equivalent factor, K_eq. A crack's length is "
       "that of its whole group. growth.csv has every tip at every step.";
   if (paths.size() < growth.paths.size()) note += " The charts show the tips that went furthest.";
-  return html + side_by_side(intensity_chart(growth, options, paths) + life_chart(growth, paths)) +
-         table_of(tables.steps, "") + paragraph(note);
+  return html +
+         side_by_side(intensity_chart(growth, summary.toughness, paths) +
+                      life_chart(growth, paths)) +
+         table_of(summary.steps, "") + paragraph(note);
 }
 
 }  // namespace kerf::report

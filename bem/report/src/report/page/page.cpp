@@ -123,7 +123,7 @@ Html choice(const std::vector<Labelled>& pictures) {
 }
 
 Html table_of(const Table& table, std::string_view rest) {
-  if (table.rows().size() == 1) return {};
+  if (table.is_empty()) return {};
   std::string markup = "<div class=\"scroll\"><table>\n";
   for (const std::vector<std::string>& row : table.rows()) {
     markup += "<tr>";

@@ -1,17 +1,24 @@
 #pragma once
 
+// Formulas as text, in the language of a problem file.
+
 #include <initializer_list>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "io/expressions/program.hpp"
+#include <kerf/bem/field.hpp>
+#include <kerf/meshes/input_error.hpp>
 
-namespace kerf::io {
+namespace kerf {
 
-/// A formula typed by the user, in the language of docs/problem-file.md.
+namespace io {
+struct Instruction;
+}
+
+/// A formula that a user has typed.
 ///
-///     const Expression f("exp(x) * cos(y)", {"x", "y"});
+///     const kerf::Expression f("exp(x) * cos(y)", {"x", "y"});
 ///     const double value = f({0.3, 0.4});
 ///
 /// Copies share their working storage, so use an expression and its copies from one thread at a
@@ -21,15 +28,16 @@ class Expression {
   /// Throws InputError, which quotes the text and gives the cause and the remedy but no place.
   Expression(const std::string& text, const std::vector<std::string>& variables);
 
-  /// Takes one value for each variable, in order. Outside the domain of a function the result is
-  /// NaN or infinite, and the caller decides whether that is an error.
+  /// Takes one value for each variable, in order, or throws std::invalid_argument. Outside the
+  /// domain of a function the result is NaN or infinite.
   double operator()(std::initializer_list<double> values) const;
 
+  /// \cond INTERNAL
   /// Whether the text uses none of the variables.
   [[nodiscard]] bool is_constant() const;
-
   [[nodiscard]] std::size_t n_variables() const;
-  [[nodiscard]] const Program& program() const;
+  [[nodiscard]] const std::vector<io::Instruction>& program() const;
+  /// \endcond
 
  private:
   struct State;
@@ -40,4 +48,8 @@ class Expression {
 /// value is not finite.
 [[nodiscard]] double evaluate_constant(const std::string& text);
 
-}  // namespace kerf::io
+/// A load from an expression in x, y, nx and ny, such as "abs(x) < 0.1 ? -5000 : 0". The solver
+/// finds its jumps, kinks and peaks from the formula, however narrow they are. Throws InputError.
+[[nodiscard]] ScalarField parse_field(const std::string& text);
+
+}  // namespace kerf

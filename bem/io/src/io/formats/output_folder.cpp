@@ -1,20 +1,15 @@
-#include "output_folder.hpp"
+#include <kerf/io/output_folder.hpp>
 
 #include <unistd.h>
 
-#include <array>
-#include <atomic>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <random>
 #include <string>
 #include <system_error>
 #include <utility>
 
-#include <kerf/meshes/input_error.hpp>
-
-namespace kerf::command {
+namespace kerf {
 
 namespace fs = std::filesystem;
 
@@ -34,30 +29,6 @@ std::error_code write_and_close(std::FILE* file, std::string_view content) {
   return error;
 }
 
-/// Holds back the signals that end a process, and raises the last of them when it goes.
-class HeldSignals {
- public:
-  HeldSignals() {
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      previous_[i] = std::signal(numbers[i], SIG_IGN);
-      if (previous_[i] != SIG_IGN) std::signal(numbers[i], [](int number) { received = number; });
-    }
-  }
-  HeldSignals(const HeldSignals&) = delete;
-  HeldSignals& operator=(const HeldSignals&) = delete;
-  ~HeldSignals() {
-    for (std::size_t i = 0; i < numbers.size(); ++i) std::signal(numbers[i], previous_[i]);
-    if (any()) std::raise(received.exchange(0));
-  }
-
-  static bool any() { return received != 0; }
-
- private:
-  static constexpr std::array numbers = {SIGINT, SIGTERM, SIGHUP};
-  static inline std::atomic<int> received = 0;
-  std::array<void (*)(int), numbers.size()> previous_{};
-};
-
 /// Removes whichever of its files have not been renamed.
 struct Temporaries {
   std::vector<fs::path> paths;
@@ -76,42 +47,45 @@ OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs)
   fs::create_directories(folder_, error);
   if (!error && access(folder_.c_str(), W_OK | X_OK) != 0) error = last_error();
   if (error) {
-    throw InputError("--out: cannot write into the folder \"" + folder_.string() +
+    throw InputError("cannot write into the folder \"" + folder_.string() +
                      "\": " + error.message() + ". Name another folder.");
   }
 }
 
-void OutputFolder::check(std::string_view name) const {
+void OutputFolder::check(const std::string& name) const {
   const fs::path target = folder_ / name;
+  if (name.empty() || fs::path(name).filename() != name) {
+    throw InputError('"' + name + "\" is not the name of a file. Give one without a folder.");
+  }
   std::error_code absent;
   if (fs::is_directory(fs::symlink_status(target, absent))) {
-    throw InputError("--out: " + target.string() +
+    throw InputError(target.string() +
                      " is a folder, and kerf writes a file of that name. Move it, or name another "
                      "folder.");
   }
   for (const fs::path& input : inputs_) {
     if (fs::equivalent(target, input, absent)) {
-      throw InputError("--out: writing " + target.string() + " would replace the input " +
-                       input.string() + ". Name another folder.");
+      throw InputError("writing " + target.string() + " would replace the input " + input.string() +
+                       ". Name another folder.");
     }
   }
 }
 
-void OutputFolder::write(const std::vector<OutputFile>& files) const {
+void OutputFolder::write(const std::vector<OutputFile>& files,
+                         const std::function<bool()>& is_cancelled) const {
   const auto require = [&](std::error_code error, std::string_view name) {
     if (error) throw std::system_error(error, "cannot write " + (folder_ / name).string());
   };
-  const HeldSignals signals;
   Temporaries temporaries;
   const std::string suffix = '.' + std::to_string(std::random_device()());
   for (const auto& [name, content] : files) {
     check(name);
-    const fs::path temporary = folder_ / ('.' + std::string(name) + suffix);
+    const fs::path temporary = folder_ / ('.' + name + suffix);
     std::FILE* file = std::fopen(temporary.c_str(), "wbx");
     if (file == nullptr) require(last_error(), name);
     temporaries.paths.push_back(temporary);
     require(write_and_close(file, content), name);
-    if (HeldSignals::any()) require(std::make_error_code(std::errc::interrupted), name);
+    if (is_cancelled && is_cancelled()) require(std::make_error_code(std::errc::interrupted), name);
   }
   for (std::size_t i = 0; i < files.size(); ++i) {
     std::error_code error;
@@ -120,4 +94,4 @@ void OutputFolder::write(const std::vector<OutputFile>& files) const {
   }
 }
 
-}  // namespace kerf::command
+}  // namespace kerf
