@@ -6,10 +6,13 @@ block()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kerf)
 
 # Each library has its own file of targets, so that a project loads only those that it asks for.
-foreach(component IN ITEMS quadrature meshes bem dealii)
-  # The command does not need the adapter, so a build of the command alone can be installed too.
+foreach(component IN ITEMS quadrature meshes bem dealii io report)
+  if(NOT TARGET kerf_${component})
+    continue()
+  endif()
+  # A build of the solver or the command alone can be installed too.
   set(optional "")
-  if(component STREQUAL "dealii")
+  if(component MATCHES "^(dealii|io|report)$")
     set(optional OPTIONAL)
   endif()
   install(TARGETS kerf_${component} EXPORT kerf-${component} ARCHIVE ${optional}

@@ -14,5 +14,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libopenblas0-openmp, libopenblas-openmp-dev, libpugixml-dev, zlib1g-dev")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libmuparser-dev, libpng-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.25), g++, libdeal.ii-dev (>= 9.4)")
 include(CPack)

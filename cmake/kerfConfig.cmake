@@ -1,7 +1,7 @@
-# The installed package: find_package(kerf REQUIRED COMPONENTS quadrature meshes bem dealii).
+# The installed package: find_package(kerf REQUIRED COMPONENTS quadrature meshes bem dealii io report).
 #
 # Each component gives the target kerf::NAME and looks only for its own dependencies. With no
-# component named, all but dealii are loaded.
+# component named, quadrature, meshes and bem are loaded.
 if(CMAKE_VERSION VERSION_LESS 3.25)
   set(kerf_FOUND FALSE)
   set(kerf_NOT_FOUND_MESSAGE "kerf needs CMake 3.25 or later, and this is ${CMAKE_VERSION}.")
@@ -25,6 +25,8 @@ function(_kerf_load component)
   endif()
   set(below_bem quadrature meshes)
   set(below_dealii bem)
+  set(below_io bem)
+  set(below_report io)
   foreach(lower IN LISTS below_${component})
     _kerf_load(${lower})
     if(fault)
@@ -50,8 +52,17 @@ function(_kerf_load component)
     endif()
     include(${folder}/DealII.cmake)
     _kerf_require(kerf::deal.II "deal.II 9.4 or later" "Install libdeal.ii-dev, or set DEAL_II_DIR.")
+  elseif(component MATCHES "^(io|report)$" AND NOT EXISTS ${folder}/../../libkerf_${component}.a)
+    set(fault "kerf was installed without kerf::${component}. Build the target kerf_${component}, and install again.")
+    return(PROPAGATE fault)
+  elseif(component STREQUAL "io")
+    find_package(muparser QUIET)
+    _kerf_require(muparser::muparser muParser "On Debian, install libmuparser-dev.")
+  elseif(component STREQUAL "report")
+    find_package(PNG QUIET)
+    _kerf_require(PNG::PNG libpng "On Debian, install libpng-dev.")
   elseif(NOT component STREQUAL "quadrature")
-    set(fault "kerf has no component \"${component}\". Components: quadrature, meshes, bem, dealii.")
+    set(fault "kerf has no component \"${component}\". Components: quadrature, meshes, bem, dealii, io, report.")
     return(PROPAGATE fault)
   endif()
   include(${folder}/kerf-${component}.cmake)

@@ -50,8 +50,17 @@ installed_package() {
   expect "$(find_components quadrature "${no_solver[@]}" "${without}_"{ZLIB,pugixml}=ON)" \
     'Targets: quadrature\. .*Generating done'
   expect "$(find_components meshes "${no_solver[@]}")" 'Targets: meshes\. .*Generating done'
-  expect "$(find_components bem "${without}_"{Eigen3,deal.II}=ON)" \
-    'Targets: quadrature meshes bem\. .*Generating done'
+  local components headers_only=("${without}_"{Eigen3,fmt,tomlplusplus}"=ON")
+  for components in bem ""; do
+    expect "$(find_components "$components" "${headers_only[@]}" \
+      "${without}_"{deal.II,muparser,PNG}=ON)" 'Targets: quadrature meshes bem\. .*Generating done'
+  done
+  expect "$(find_components io "${headers_only[@]}" "${without}_PNG=ON")" \
+    'Targets: quadrature meshes bem io\. .*Generating done'
+  expect "$(find_components report "${headers_only[@]}")" \
+    'Targets: quadrature meshes bem io report\. .*Generating done'
+  expect "$(find_components io "${without}_muparser=ON")" 'Error.*needs muParser'
+  expect "$(find_components report "${without}_PNG=ON")" 'Error.*needs libpng'
   expect "$(find_components "bem;OPTIONAL_COMPONENTS;dealii" "${without}_deal.II=ON")" \
     'Targets: quadrature meshes bem\. .*Generating done'
   expect "$(find_components dealii "${without}_deal.II=ON")" 'Error.*[Ii]nstall libdeal.ii-dev'
@@ -61,15 +70,22 @@ installed_package() {
 
   cp -r "$here/find_package" project
   cp "$prefix/share/kerf/apps/tutorials/exterior_flow.cpp" project
+  cp "$prefix"/share/kerf/apps/examples/{problem_from_text,report_from_cpp}.cpp project
   "$CMAKE" -S project -B build -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_CXX_FLAGS=-march=native \
     -DWITH_DEALII="$KERF_HAS_DEALII"
   "$CMAKE" --build build --parallel 1
   build/beside_eigen
+  expect "$(build/problem_from_text)" 'u = 0\.25'
+  build/report_from_cpp
+  grep -q 'Von Mises stress' cracked-hole/report.html || fail "the report has no field."
   if ((KERF_HAS_DEALII)); then build/exterior_flow; fi
 
   find "$prefix" -name libkerf_dealii.a -delete # As if only the command had been built.
   expect "$(find_components bem)" 'Targets: quadrature meshes bem\. .*Generating done'
   expect "$(find_components dealii)" 'Error.*Build the target kerf_dealii'
+  find "$prefix" -name libkerf_io.a -delete # As if only the solver had been built.
+  expect "$(find_components bem)" 'Targets: quadrature meshes bem\. .*Generating done'
+  expect "$(find_components report)" 'Error.*Build the target kerf_io'
 }
 
 fetch_content() {
@@ -89,7 +105,14 @@ fetch_content() {
   "$CMAKE" --install build --prefix "$work/prefix"
   [[ ! -e prefix ]] || fail "kerf added to the parent's installation."
 
-  "$CMAKE" -S "$here/fetch_content" -B beside -DKERF_FOLDER="$work/origin"
+  local beside=("$CMAKE" -S "$here/fetch_content" -B beside -DKERF_FOLDER="$work/origin") found
+  found=$("${beside[@]}")
+  expect "$found" 'Optional targets: io report\.'
+  found=$("${beside[@]}" -DCMAKE_DISABLE_FIND_PACKAGE_PNG=ON)
+  expect "$found" 'Optional targets: io\.'
+  found=$("${beside[@]}" -DKERF_INSTALL=ON \
+    -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,muparser,tomlplusplus}=ON)
+  expect "$found" 'Optional targets:\.'
 }
 
 debian_package() {
@@ -98,10 +121,13 @@ debian_package() {
   depends=$(dpkg-deb --field kerf_*.deb Depends)
   echo "Depends: $depends"
   refute "$depends" 'deal|mpi|gmsh|gsl'
-  for owner in libopenblas-openmp-dev libpugixml-dev zlib1g-dev; do expect "$depends" "$owner"; done
+  for owner in libmuparser-dev libopenblas-openmp-dev libpng-dev libpugixml-dev zlib1g-dev; do
+    expect "$depends" "$owner"
+  done
 
   dpkg-deb --extract kerf_*.deb root
   solves_sample "$work/root/usr"
+  refute "$(ldd root/usr/bin/kerf)" libpng # Loading it would slow every start.
   compgen -G 'root/usr/lib*/cmake/kerf/kerfConfig.cmake' >/dev/null ||
     compgen -G 'root/usr/lib/*/cmake/kerf/kerfConfig.cmake' || fail "the CMake package is missing."
   # Each library that the command names belongs to a package that this one depends on.
@@ -118,7 +144,8 @@ api_reference() {
   "$CMAKE" --build "$KERF_BUILD" --target api-reference
   local classes name
   classes=$(cat "$KERF_BUILD/api/html/annotated.html")
-  for name in FinitePartRule Geometry ElasticProblem SolutionFunction DirichletToNeumann; do
+  for name in FinitePartRule Geometry ElasticProblem SolutionFunction DirichletToNeumann \
+    ProblemFile Results ReportOptions; do
     expect "$classes" ">$name</a></td><td class=\"desc\">[A-Z]"
   done
   refute "$classes" '>detail<'

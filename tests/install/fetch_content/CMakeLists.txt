@@ -20,7 +20,8 @@ endfunction()
 
 function(check_only_libraries folder)
   get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
-  list(FILTER targets EXCLUDE REGEX "^kerf_(quadrature|meshes|bem|dealii|io|report)$")
+  list(FILTER targets EXCLUDE REGEX
+       "^kerf_(quadrature|meshes|bem|dealii|io|report|(meshes|io)_internal)$")
   if(targets)
     message(FATAL_ERROR "kerf added the targets ${targets}.")
   endif()
@@ -55,3 +56,13 @@ target_link_libraries(never_built PRIVATE kerf::bem)
 set(flags "$<TARGET_PROPERTY:never_built,COMPILE_OPTIONS>")
 string(APPEND flags "$<TARGET_PROPERTY:never_built,COMPILE_DEFINITIONS>")
 file(GENERATE OUTPUT inherited_flags CONTENT "${flags}")
+
+# Says which optional libraries there are. Generating fails if one names a target that is not.
+add_executable(never_built_either EXCLUDE_FROM_ALL principal_value.cpp)
+foreach(library IN ITEMS io report)
+  if(TARGET kerf::${library})
+    string(APPEND optional " ${library}")
+    target_link_libraries(never_built_either PRIVATE kerf::${library})
+  endif()
+endforeach()
+message(STATUS "Optional targets:${optional}.")
