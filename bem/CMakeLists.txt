@@ -5,34 +5,28 @@ include(${CMAKE_CURRENT_LIST_DIR}/../cmake/Lapack.cmake)
 
 kerf_add_library(
   bem
-  src/bem/assembly/dense_assembly.cpp
-  src/bem/assembly/near_field.cpp
-  src/bem/assembly/panel_integrator.cpp
-  src/bem/assembly/singular_weights.cpp
-  src/bem/assembly/system.cpp
-  src/bem/assembly/unknowns.cpp
+  src/bem/adapt/adapt.cpp
+  src/bem/adapt/brackets.cpp
+  src/bem/adapt/disturbances.cpp
+  src/bem/adapt/divergence.cpp
+  src/bem/adapt/estimate.cpp
+  src/bem/adapt/first_partition.cpp
+  src/bem/adapt/indicators.cpp
+  src/bem/adapt/refine.cpp
+  src/bem/adapt/reuse.cpp
+  src/bem/adapt/size_limit.cpp
+  src/bem/analysis/outcome.cpp
+  src/bem/analysis/peak_warnings.cpp
+  src/bem/analysis/warnings.cpp
+  src/bem/api/outline.cpp
+  src/bem/api/problem.cpp
+  src/bem/api/solution.cpp
+  src/bem/contact/contact.cpp
+  src/bem/curves/basis.cpp
+  src/bem/curves/panel.cpp
+  src/bem/curves/path.cpp
   src/bem/data/breaks.cpp
   src/bem/data/samples.cpp
-  src/bem/data/survey.cpp
-  src/bem/discretisation/basis.cpp
-  src/bem/discretisation/discretisation.cpp
-  src/bem/discretisation/panel.cpp
-  src/bem/discretisation/path.cpp
-  src/bem/estimate/disturbances.cpp
-  src/bem/estimate/estimate.cpp
-  src/bem/estimate/indicators.cpp
-  src/bem/estimate/results.cpp
-  src/bem/fields/corner_limit.cpp
-  src/bem/fields/location.cpp
-  src/bem/fields/peaks.cpp
-  src/bem/fields/probes.cpp
-  src/bem/fields/representation.cpp
-  src/bem/fields/roughness.cpp
-  src/bem/fields/scales.cpp
-  src/bem/fields/totals.cpp
-  src/bem/fracture/contact.cpp
-  src/bem/fracture/profiles.cpp
-  src/bem/fracture/tips.cpp
   src/bem/growth/corrector.cpp
   src/bem/growth/course.cpp
   src/bem/growth/events.cpp
@@ -51,37 +45,43 @@ kerf_add_library(
   src/bem/growth/step_control.cpp
   src/bem/growth/stride_events.cpp
   src/bem/kernels/medium.cpp
+  src/bem/kernels/series.cpp
+  src/bem/kernels/singular_weights.cpp
   src/bem/kernels/vector_kernels.cpp
-  src/bem/multipole/cluster_tree.cpp
-  src/bem/multipole/far_field.cpp
-  src/bem/multipole/series.cpp
-  src/bem/output/outcome.cpp
-  src/bem/output/outline.cpp
-  src/bem/output/peak_warnings.cpp
-  src/bem/output/solution.cpp
-  src/bem/output/warnings.cpp
-  src/bem/problem/bodies.cpp
-  src/bem/problem/bonded_wedge.cpp
-  src/bem/problem/condition.cpp
-  src/bem/problem/corners.cpp
-  src/bem/problem/model.cpp
-  src/bem/problem/problem.cpp
-  src/bem/problem/statement.cpp
-  src/bem/problem/wedge.cpp
-  src/bem/refinement/adapt.cpp
-  src/bem/refinement/brackets.cpp
-  src/bem/refinement/divergence.cpp
-  src/bem/refinement/first_partition.cpp
-  src/bem/refinement/refine.cpp
-  src/bem/refinement/reuse.cpp
-  src/bem/refinement/size_limit.cpp
+  src/bem/loads/survey.cpp
+  src/bem/operator/cluster_tree.cpp
+  src/bem/operator/dense_assembly.cpp
+  src/bem/operator/far_field.cpp
+  src/bem/operator/fast_operator.cpp
+  src/bem/operator/near_field.cpp
+  src/bem/operator/panel_integrator.cpp
+  src/bem/operator/system.cpp
+  src/bem/operator/unknowns.cpp
+  src/bem/physics/bonded_wedge.cpp
+  src/bem/physics/wedge.cpp
+  src/bem/results/corner_limit.cpp
+  src/bem/results/peaks.cpp
+  src/bem/results/probes.cpp
+  src/bem/results/profiles.cpp
+  src/bem/results/representation.cpp
+  src/bem/results/results.cpp
+  src/bem/results/roughness.cpp
+  src/bem/results/scales.cpp
+  src/bem/results/tips.cpp
+  src/bem/results/totals.cpp
   src/bem/solvers/blocks.cpp
   src/bem/solvers/dense_lu.cpp
   src/bem/solvers/densities.cpp
-  src/bem/solvers/fast_operator.cpp
   src/bem/solvers/gmres.cpp
   src/bem/solvers/linear_solve.cpp
-  src/bem/solvers/preconditioner.cpp)
+  src/bem/solvers/preconditioner.cpp
+  src/bem/space/discretisation.cpp
+  src/bem/structure/bodies.cpp
+  src/bem/structure/condition.cpp
+  src/bem/structure/corners.cpp
+  src/bem/structure/location.cpp
+  src/bem/structure/model.cpp
+  src/bem/structure/statement.cpp)
 target_link_libraries(
   kerf_bem
   PUBLIC kerf::meshes

@@ -9,8 +9,8 @@
 
 #include <kerf/bem/growth.hpp>
 
-#include "bem/assembly/dense_assembly.hpp"
-#include "bem/parallel.hpp"
+#include "bem/base/parallel.hpp"
+#include "bem/operator/dense_assembly.hpp"
 #include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::bem {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "bem/fracture/tips.hpp"
+#include "bem/results/tips.hpp"
 
 namespace kerf::bem {
 namespace {

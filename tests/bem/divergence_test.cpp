@@ -1,4 +1,4 @@
-#include "bem/refinement/divergence.hpp"
+#include "bem/adapt/divergence.hpp"
 
 #include <gtest/gtest.h>
 

@@ -7,8 +7,8 @@
 
 #include <kerf/bem/problem.hpp>
 
-#include "bem/refinement/first_partition.hpp"
-#include "bem/refinement/size_limit.hpp"
+#include "bem/adapt/first_partition.hpp"
+#include "bem/adapt/size_limit.hpp"
 #include "bem/solvers/blocks.hpp"
 
 namespace kerf::bem {

@@ -1,4 +1,4 @@
-#include "bem/assembly/panel_integrator.hpp"
+#include "bem/operator/panel_integrator.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "bem/problem/wedge.hpp"
+#include "bem/physics/wedge.hpp"
 
 #include <gtest/gtest.h>
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "bem/assembly/panel_integrator.hpp"
-#include "bem/parallel.hpp"
+#include "bem/base/parallel.hpp"
+#include "bem/operator/panel_integrator.hpp"
 #include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::detail {

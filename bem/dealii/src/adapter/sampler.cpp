@@ -2,8 +2,8 @@
 #include <map>
 
 #include "adapter/patch.hpp"
-#include "bem/fields/representation.hpp"
-#include "bem/output/outcome.hpp"
+#include "bem/analysis/outcome.hpp"
+#include "bem/results/representation.hpp"
 #include "meshes/curves/contact.hpp"
 #include "meshes/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "bem/problem/model.hpp"
+#include "bem/structure/model.hpp"
 
 namespace kerf::bem {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bem/discretisation/basis.hpp"
+#include "bem/curves/basis.hpp"
 #include "bem/growth/lagrange.hpp"
 
 namespace kerf::bem {

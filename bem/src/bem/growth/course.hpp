@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "bem/numbers.hpp"
+#include "bem/base/numbers.hpp"
 #include "meshes/segment.hpp"
 
 namespace kerf::bem {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bem/growth/course.hpp"
-#include "bem/problem/model.hpp"
+#include "bem/structure/model.hpp"
 
 namespace kerf::bem {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "bem/analysis/warnings.hpp"
 #include "bem/growth/kink.hpp"
 #include "bem/growth/path_integrator.hpp"
-#include "bem/output/warnings.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf {

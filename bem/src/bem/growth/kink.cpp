@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "bem/fracture/tips.hpp"
+#include "bem/results/tips.hpp"
 
 namespace kerf::bem {
 namespace {

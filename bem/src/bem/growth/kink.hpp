@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/numbers.hpp"
+#include "bem/base/numbers.hpp"
 
 namespace kerf::bem {
 

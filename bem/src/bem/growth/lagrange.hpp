@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/numbers.hpp"
+#include "bem/base/numbers.hpp"
 
 namespace kerf::bem {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/problem/model.hpp"
+#include "bem/structure/model.hpp"
 
 // Step control sees only the K at the ends of strides. These limits keep a stride from passing
 // unseen over what makes K change: another curve, or a load on the new faces.

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "bem/fracture/tips.hpp"
 #include "bem/growth/kink.hpp"
 #include "bem/growth/reach.hpp"
 #include "bem/growth/step_control.hpp"
 #include "bem/growth/stride_events.hpp"
+#include "bem/results/tips.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {

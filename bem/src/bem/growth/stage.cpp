@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "bem/fracture/tips.hpp"
 #include "bem/growth/kink.hpp"
+#include "bem/results/tips.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 
 namespace kerf::bem {

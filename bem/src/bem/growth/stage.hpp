@@ -5,9 +5,9 @@
 
 #include <kerf/bem/growth.hpp>
 
+#include "bem/analysis/outcome.hpp"
 #include "bem/growth/front.hpp"
 #include "bem/growth/history.hpp"
-#include "bem/output/outcome.hpp"
 
 namespace kerf::bem {
 

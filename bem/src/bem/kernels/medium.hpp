@@ -4,7 +4,7 @@
 
 #include <kerf/bem/problem.hpp>
 
-#include "bem/numbers.hpp"
+#include "bem/base/numbers.hpp"
 
 // Both physics are written in two boundary quantities of matching units:
 //   value  w: 2 mu times the displacement, or k times the potential;

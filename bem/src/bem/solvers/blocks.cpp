@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "bem/multipole/cluster_tree.hpp"
+#include "bem/operator/cluster_tree.hpp"
 #include "bem/solvers/dense_lu.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 

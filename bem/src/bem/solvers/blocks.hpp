@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/assembly/system.hpp"
+#include "bem/operator/system.hpp"
 
 namespace kerf::bem {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "bem/fracture/contact.hpp"
+#include "bem/contact/contact.hpp"
 #include "bem/solvers/linear_solve.hpp"
 
 namespace kerf::bem {

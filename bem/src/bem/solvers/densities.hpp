@@ -7,7 +7,7 @@
 
 #include <kerf/bem/solve.hpp>
 
-#include "bem/discretisation/discretisation.hpp"
+#include "bem/space/discretisation.hpp"
 
 namespace kerf::bem {
 

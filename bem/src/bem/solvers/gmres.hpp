@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/solvers/linear_map.hpp"
+#include "bem/operator/linear_map.hpp"
 
 namespace kerf::bem {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "bem/assembly/dense_assembly.hpp"
-#include "bem/parallel.hpp"
-#include "bem/solvers/fast_operator.hpp"
+#include "bem/base/parallel.hpp"
+#include "bem/operator/dense_assembly.hpp"
+#include "bem/operator/fast_operator.hpp"
 #include "bem/solvers/gmres.hpp"
 #include "bem/solvers/preconditioner.hpp"
 

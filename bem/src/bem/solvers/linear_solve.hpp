@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/assembly/system.hpp"
+#include "bem/operator/system.hpp"
 #include "bem/solvers/dense_lu.hpp"
 #include "bem/solvers/densities.hpp"
 

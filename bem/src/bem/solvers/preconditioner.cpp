@@ -1,7 +1,7 @@
 #include "bem/solvers/preconditioner.hpp"
 
-#include "bem/assembly/element_columns.hpp"
-#include "bem/parallel.hpp"
+#include "bem/base/parallel.hpp"
+#include "bem/operator/element_columns.hpp"
 
 namespace kerf::bem {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "bem/operator/linear_map.hpp"
 #include "bem/solvers/blocks.hpp"
 #include "bem/solvers/dense_lu.hpp"
-#include "bem/solvers/linear_map.hpp"
 
 namespace kerf::bem {
 

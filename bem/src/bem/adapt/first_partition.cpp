@@ -1,0 +1,178 @@
+#include "bem/adapt/first_partition.hpp"
+
+#include <algorithm>
+#include <kerf/quadrature/handover.hpp>
+
+namespace kerf::bem {
+namespace {
+
+/// Whether a vertex is sure to disturb the field on the curves that pass by it.
+bool is_feature(const Vertex& vertex) {
+  return vertex.sectors.size() != 1 || vertex.exponent < 0.9 ||
+         std::abs(vertex.sectors[0].angle - pi) > 0.5;
+}
+
+/// Whether a field that is singular at a point is beyond what the panel's nodes could show.
+bool is_beside(const Panel& panel, const Place& point) {
+  const auto pole = panel.pole(point);
+  return pole && quadrature::bernstein_radius(pole->position()) < 1.3;
+}
+
+class Features {
+ public:
+  explicit Features(const Model& model) : model_(&model), tree_(collect(model)) {}
+
+  /// Whether a feature lies close to a panel without being one of its ends. A smooth vertex is a
+  /// feature only to curves that it is not connected with.
+  [[nodiscard]] bool crowds(const Panel& panel, int component) const {
+    const Complex margin = Complex(1, 1) * panel.length() / 8.0;
+    const meshes::Box box = panel.box();
+    bool is_close = false;
+    tree_.for_each_overlapping({box.low - margin, box.high + margin}, [&](int i) {
+      const Place point{points_[i]};
+      if (is_close || spared_[i] == component || point - panel.end(0) == 0.0 ||
+          point - panel.end(1) == 0.0)
+        return;
+      is_close = is_beside(panel, point);
+    });
+    return is_close;
+  }
+
+  /// The order that the tips of other cracks ask of a panel. The coefficients cannot be left to
+  /// show it: among thousands of cracks, the shares of several tips are sure to cancel in some.
+  [[nodiscard]] int order_beside_tips(const Panel& panel, int component, double tolerance) const {
+    double radius = infinity;
+    tree_.for_each_overlapping(meshes::widened(panel.box(), panel.length()), [&](int v) {
+      const std::optional<Arm>& tip = model_->vertices[v].tip;
+      if (!tip || model_->curve_of(tip->face).component == component) return;
+      const Complex xi = (Place{points_[v]} - panel.place(0)) * inverse(panel.derivative(0));
+      radius = std::min(radius, quadrature::bernstein_radius(xi));
+    });
+    const double order = std::log(2 * tolerance) / -std::log(1.1 * radius);
+    return static_cast<int>(std::clamp(std::ceil(order), 0.0, 20.0));
+  }
+
+ private:
+  std::vector<meshes::Box> collect(const Model& model) {
+    std::vector<meshes::Box> boxes;
+    for (const Vertex& vertex : model.vertices) {
+      const bool is_joint = vertex.exponent == infinity && !vertex.sectors.empty();
+      const bool is_smooth = is_joint || !is_feature(vertex);
+      spared_.push_back(is_smooth ? model.curve_of(vertex.sectors[0].arms[0].face).component : -1);
+      points_.push_back(vertex.position);
+      boxes.push_back({vertex.position, vertex.position});
+    }
+    return boxes;
+  }
+
+  const Model* model_;
+  std::vector<Complex> points_;
+  std::vector<int> spared_;
+  meshes::BoxTree tree_;
+};
+
+/// The places where the data change over a short distance, as at a patch or a peak. From further
+/// off they act as point loads, which a much longer panel beside them would not see.
+class NarrowData {
+ public:
+  explicit NarrowData(const Model& model) : tree_(collect(model)) {}
+
+  [[nodiscard]] bool crowds(const Panel& panel) const {
+    // A piece that a panel holds, or follows in a grading, is no reason to cut it.
+    constexpr double largest_ratio = 8;
+    bool is_close = false;
+    tree_.for_each_overlapping(meshes::widened(panel.box(), panel.length() / 8), [&](int i) {
+      is_close = is_close || (panel.length() > largest_ratio * pieces_[i].length &&
+                              is_beside(panel, pieces_[i].middle));
+    });
+    return is_close;
+  }
+
+ private:
+  struct Piece {
+    Place middle;
+    double length;
+  };
+
+  std::vector<meshes::Box> collect(const Model& model) {
+    std::vector<meshes::Box> boxes;
+    for (const Curve& curve : model.curves) {
+      const bool is_patch = std::ranges::any_of(curve.vertices, [&](int v) {
+        return !model.vertices[v].sectors.empty() && model.vertices[v].exponent == infinity;
+      });
+      if (curve.condition.is_empty() || (curve.pieces.size() == 1 && !is_patch)) continue;
+      for (const Span& piece : curve.pieces) {
+        pieces_.push_back(
+            {curve.path.place(piece.mark(0)), piece.width() / 2 * curve.path.length()});
+        boxes.push_back(meshes::box_around(pieces_.back().middle.position()));
+      }
+    }
+    return boxes;
+  }
+
+  std::vector<Piece> pieces_;
+  meshes::BoxTree tree_;
+};
+
+/// A short edge among many needs few nodes. A panel that was cut from a curve is short for a
+/// reason, and a crack has a scale of its own.
+int first_order(const Model& model, const Curve& curve, const Panel& panel, double tolerance) {
+  const bool is_whole = panel.span().width() == 2;
+  const bool is_facet = is_whole && std::ranges::none_of(curve.vertices, [&](int v) {
+                          return model.vertices[v].sectors.empty();
+                        });
+  const double ratio = is_facet ? std::max(panel.length() / model.size / 2, panel.bend()) : 1;
+  const double order = std::log(tolerance) / std::log(std::min(ratio, 0.15));
+  return std::clamp(static_cast<int>(std::ceil(order)), ratio < 0.05 ? min_order : 6, 12);
+}
+
+/// The earlier spans of a curve if it is still much the same, or else its pieces.
+std::vector<Span> seed_of(const Model& model, int c, const Densities* earlier) {
+  const Curve& curve = model.curves[c];
+  if (earlier == nullptr || c >= count_of(earlier->model->curves) || curve.pieces.size() > 1 ||
+      curve.friction) {
+    return curve.pieces;
+  }
+  const Curve& old = earlier->model->curves[c];
+  if (old.vertices != curve.vertices || curve.path.length() > 2 * old.path.length()) {
+    return curve.pieces;
+  }
+  std::vector<Span> spans;
+  for (int p = earlier->mesh.first_panel[c]; p < earlier->mesh.first_panel[c + 1]; ++p) {
+    spans.push_back(earlier->mesh.panels[p].span());
+  }
+  return spans;
+}
+
+}  // namespace
+
+Partition first_partition(const Model& model, double tolerance, const Densities* earlier) {
+  const Features features(model);
+  const NarrowData narrow_data(model);
+  Partition partition;
+  for (const Curve& curve : model.curves) {
+    std::vector<Span> pending = seed_of(model, count_of(partition), earlier);
+    std::ranges::reverse(pending);
+    std::vector<Span>& spans = partition.emplace_back();
+    while (!pending.empty()) {
+      Span span = pending.back();
+      pending.pop_back();
+      const int seeded_order = std::exchange(span.order, 1);
+      const Panel panel(curve.path, span, {0, 0});
+      if (span.width() > 1e-12 &&
+          (panel.bend() > max_bend || features.crowds(panel, curve.component) ||
+           narrow_data.crowds(panel))) {
+        pending.push_back({span.mark(0), span.to});
+        pending.push_back({span.from, span.mark(0)});
+      } else {
+        const int least =
+            seeded_order > 0 ? seeded_order : first_order(model, curve, panel, tolerance);
+        span.order = std::max(least, features.order_beside_tips(panel, curve.component, tolerance));
+        spans.push_back(span);
+      }
+    }
+  }
+  return partition;
+}
+
+}  // namespace kerf::bem

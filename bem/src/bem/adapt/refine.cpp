@@ -1,0 +1,298 @@
+#include "bem/adapt/refine.hpp"
+
+#include <algorithm>
+
+#include "bem/adapt/brackets.hpp"
+#include "bem/adapt/first_partition.hpp"
+
+namespace kerf::bem {
+namespace {
+
+constexpr int max_order = 22;
+/// At a vertex with a smaller exponent, only cuts bring the error down.
+constexpr double strong_exponent = 0.95;
+/// A complete refinement adds this many nodes to each panel.
+constexpr int enrichment = 2;
+/// Each graded panel is this much closer to its vertex, which gives it a Bernstein radius of 3.
+constexpr double grading = 0.25;
+/// Refinement aims this far below the goal, since another round costs more than a few nodes.
+constexpr double margin = 3;
+
+/// A vertex as the panel that touches it sees it.
+struct Singularity {
+  /// The density behaves as r^exponent.
+  double exponent;
+  /// The indicator falls as h^rate.
+  double rate;
+  /// The factor by which the indicator may understate it.
+  double caution = 1;
+};
+
+/// Whether the prescribed load jumps where a curve runs straight on. The corner's limit shows that
+/// only once the solution is accurate.
+bool load_jumps(const Model& model, const Sector& sector) {
+  const auto local_load = [&](Arm arm) {
+    const Curve& curve = model.curve_of(arm.face);
+    const Mark end = Mark::at_end(arm.end);
+    const double sign = model.faces[arm.face].sign;
+    return sign * curve.prescription(end, sign).load * std::conj(curve.path.tangent(end));
+  };
+  return sector.is_smooth && !sector.is_bonded &&
+         modulus(local_load(sector.arms[0]) - local_load(sector.arms[1])) > 1e-5 * model.loads.load;
+}
+
+std::vector<Singularity> singularities_of(const Results& results) {
+  std::vector<Singularity> singularities;
+  const Model& model = *results.densities.model;
+  for (int v = 0; v < count_of(model.vertices); ++v) {
+    // Even where the exponent allows more, curvature and data leave a term r^2 log r.
+    double exponent =
+        std::min(model.vertices[v].exponent, model.vertices[v].exponent == infinity ? 2.0 : 3.0);
+    for (const CornerLimit& limit : results.limits[v]) {
+      if (limit.is_mismatched) exponent = std::min(exponent, 1.0);
+    }
+    for (const Sector& sector : model.vertices[v].sectors) {
+      if (load_jumps(model, sector)) exponent = std::min(exponent, 1.0);
+    }
+    singularities.push_back({exponent, std::max(0.02, exponent + model.vertices[v].decay),
+                             is_mouth(model.vertices[v]) ? 8.0 : 1.0});
+  }
+  return singularities;
+}
+
+int clamped_order(double order) {
+  return static_cast<int>(std::clamp(std::ceil(order), 1.0 * min_order, 1.0 * max_order));
+}
+
+/// Below this width the ends of a panel could not be told apart.
+bool can_split(const Span& span) {
+  return span.width() > 1e-14 * std::min(span.from.distance, span.to.distance) &&
+         span.width() > narrowest_span;
+}
+
+int total_order(const std::vector<Span>& spans) {
+  int total = 0;
+  for (const Span& span : spans) total += span.order;
+  return total;
+}
+
+std::vector<Span> halves(const Span& span, int order) {
+  return {{span.from, span.mark(0), order}, {span.mark(0), span.to, order}};
+}
+
+/// Predicts the indicators of the parts of a panel next to a singular vertex, as the logarithm of
+/// their excess over the goal. The constants were fitted to corners with exponents from 2/3 to 3.
+class GradingModel {
+ public:
+  GradingModel(const Span& span, Singularity singularity, double excess)
+      : exponent_(singularity.exponent),
+        per_level_(singularity.rate * std::log(1 / grading)),
+        amplitude_(std::log(singularity.caution * excess) +
+                   (2 * exponent_ + 1) * std::log(span.order)) {}
+
+  /// The order that the panel at the vertex needs after so many cuts.
+  [[nodiscard]] double last_order(int n_levels) const {
+    return std::exp((amplitude_ - n_levels * per_level_) / (2 * exponent_ + 1));
+  }
+
+  /// The order that the part outside a cut needs. Its coefficients fall as 3^-n n^-(exponent+1/2).
+  [[nodiscard]] int order(int level) const {
+    const double share = std::max(0.1, 0.6 / std::max(1.0, exponent_ * exponent_));
+    const double size = amplitude_ - level * per_level_ + std::log(share);
+    int order = 4;
+    while (order < max_order && size > order * std::log(3) + (exponent_ + 0.5) * std::log(order)) {
+      ++order;
+    }
+    return order;
+  }
+
+  /// The number of cuts that takes the fewest nodes.
+  [[nodiscard]] int n_levels() const {
+    const double highest = exponent_ > 1.5 ? 10 : exponent_ > 0.9 ? 6 : 4;
+    int n = 1;
+    while (n < 40 && (last_order(n) > highest ||
+                      last_order(n) > order(n) + std::max(4.0, last_order(n + 1)))) {
+      ++n;
+    }
+    return n;
+  }
+
+ private:
+  double exponent_;
+  double per_level_;
+  double amplitude_;
+};
+
+/// Panels that shrink towards one end, with orders that fall as their share of the error does. The
+/// outermost keeps at least `outer_order`, for the smooth part of the density.
+std::vector<Span> graded(const Span& span, int end, Singularity singularity, double excess,
+                         int outer_order) {
+  const GradingModel model(span, singularity, excess);
+  const int n_levels = model.n_levels();
+  std::vector<Span> spans;
+  Mark outer = end == 0 ? span.to : span.from;
+  double distance = span.width();
+  for (int level = 0; level < n_levels && distance > narrowest_span; ++level) {
+    distance *= grading;
+    const Mark inner{end, distance};
+    const int order = std::max(model.order(level), outer_order / (level + 1));
+    spans.push_back(end == 0 ? Span{inner, outer, order} : Span{outer, inner, order});
+    outer = inner;
+  }
+  const int last_order =
+      std::clamp(clamped_order(model.last_order(n_levels)), singularity.exponent > 1.5 ? 6 : 4, 10);
+  const Mark vertex = Mark::at_end(end);
+  spans.push_back(end == 0 ? Span{vertex, outer, last_order} : Span{outer, vertex, last_order});
+  if (end == 0) std::ranges::reverse(spans);
+  return spans;
+}
+
+class PanelRefiner {
+ public:
+  PanelRefiner(const Span& span, const Roughness& roughness,
+               std::array<std::optional<Singularity>, 2> vertices)
+      : span_(span), roughness_(roughness), ends_(vertices), vertices_(vertices) {
+    // A vertex is to blame if the coefficients fall slowly and add up at its end.
+    for (const int end : {0, 1}) {
+      if (!vertices_[end]) continue;
+      // The coefficients of r^exponent fall as n^-(2 exponent + 1).
+      const double n = std::max(span.order, 8);
+      const double own = std::pow((n - 3.5) / (n - 1.5), vertices_[end]->exponent + 0.5);
+      // Two vertices that are alike seldom differ much in strength.
+      const bool has_twin = ends_[1 - end] && ends_[1 - end]->exponent > ends_[end]->exponent - 0.3;
+      if (roughness.decay < std::min(0.35, 0.6 * own) ||
+          roughness.at_end[end] < (has_twin ? 0.03 : 0.3) * roughness.at_end[1 - end]) {
+        vertices_[end].reset();
+      }
+    }
+  }
+
+  /// Panels whose indicators should be smaller by this factor.
+  [[nodiscard]] std::vector<Span> reduce(double excess) const {
+    const int n = span_.order;
+    const double exponent = std::min(vertices_[0] ? vertices_[0]->exponent : infinity,
+                                     vertices_[1] ? vertices_[1]->exponent : infinity);
+    const double geometric = n + std::log(excess) / -std::log(std::min(roughness_.decay, 0.9));
+    if (exponent == infinity) {
+      if (!can_split(span_) ||
+          (geometric <= max_order && (roughness_.decay < 0.7 || excess < 10))) {
+        return {{span_.from, span_.to,
+                 std::max(n, clamped_order(n < 6 ? std::min(geometric, 2.0 * n + 2) : geometric))}};
+      }
+      // Halving about doubles the distance of a singularity, in the panel's own lengths.
+      const double decay = std::min(roughness_.decay, 0.8);
+      const double order = (std::log(excess) - n * std::log(decay)) / (-1.6 * std::log(decay));
+      return halves(span_, std::clamp(clamped_order(order), std::min(n, 6), std::min(n + 4, 16)));
+    }
+    std::vector<Span> split = grade(excess);
+    const double algebraic = std::max(n + 1.0, n * std::pow(excess, 1 / (2 * exponent + 1)));
+    if (algebraic <= std::min(max_order, total_order(split)) && exponent > 0.9) {
+      return {{span_.from, span_.to, clamped_order(algebraic)}};
+    }
+    return split;
+  }
+
+  /// Panels with an error some three times smaller, or better.
+  [[nodiscard]] std::vector<Span> enrich(bool matters) const {
+    int order = span_.order + enrichment;
+    // At a weak singularity a few more nodes do what a cut would.
+    for (const auto& vertex : vertices_) {
+      if (!matters || !vertex || vertex->exponent < 1.5) continue;
+      const int needed = static_cast<int>(span_.order * std::pow(3, 0.5 / vertex->rate)) + 1;
+      if (needed <= max_order + 3 * enrichment) order = std::max(order, needed);
+    }
+    std::vector<Span> spans{{span_.from, span_.to, order}};
+    for (const int end : {0, 1}) {
+      // At a low order the smooth part of a density can hide a strong singularity.
+      const bool is_strong =
+          ends_[end] && (ends_[end]->exponent < strong_exponent || ends_[end]->rate < 1.1);
+      const auto& vertex = is_strong ? ends_[end] : vertices_[end];
+      if (!matters || !vertex) continue;
+      const double lacking = std::log(3.0) - 2 * vertex->rate * std::log(1.0 * order / span_.order);
+      const double n_levels = std::min(40.0, lacking / (vertex->rate * std::log(1 / grading)));
+      for (int level = 0; level < n_levels; ++level) {
+        Span& touching = end == 0 ? spans.front() : spans.back();
+        if (touching.width() <= narrowest_span) break;
+        const Mark cut{end, grading * touching.width()};
+        const Span inner =
+            end == 0 ? Span{touching.from, cut, order} : Span{cut, touching.to, order};
+        (end == 0 ? touching.from : touching.to) = cut;
+        spans.insert(end == 0 ? spans.begin() : spans.end(), inner);
+      }
+    }
+    const bool is_slow =
+        matters && span_.order >= 6 && roughness_.decay > 0.7 && !vertices_[0] && !vertices_[1];
+    if ((span_.order > max_order + enrichment || is_slow) && spans.size() == 1 &&
+        can_split(span_)) {
+      return halves(span_, std::min(order, max_order));
+    }
+    for (Span& span : spans) span.order = std::min(span.order, max_order + 4 * enrichment);
+    return spans;
+  }
+
+ private:
+  [[nodiscard]] std::vector<Span> grade(double excess) const {
+    if (!vertices_[0] || !vertices_[1]) {
+      const int end = vertices_[0] ? 0 : 1;
+      return graded(span_, end, vertices_[end].value_or(Singularity{}), excess, span_.order);
+    }
+    std::vector<Span> spans;
+    const std::vector<Span> parts = halves(span_, span_.order);
+    for (const int end : {0, 1}) {
+      const Singularity vertex = vertices_[end].value_or(Singularity{});
+      const double left = excess / std::pow(2, vertex.rate);
+      const int outer_order = std::min(span_.order, 3 + span_.order / 2);
+      const std::vector<Span> part =
+          left > 1 ? graded(parts[end], end, vertex, left, outer_order) : std::vector{parts[end]};
+      spans.insert(spans.end(), part.begin(), part.end());
+    }
+    return spans;
+  }
+
+  Span span_;
+  Roughness roughness_;
+  /// The vertices that the panel touches, and those of them that its roughness points to.
+  std::array<std::optional<Singularity>, 2> ends_;
+  std::array<std::optional<Singularity>, 2> vertices_;
+};
+
+}  // namespace
+
+Partition refine(const Results& results, const std::vector<Indicator>& indicators,
+                 const RefinementGoal& goal) {
+  const Model& model = *results.densities.model;
+  const Discretisation& mesh = results.densities.mesh;
+  const std::vector<Singularity> singularities = singularities_of(results);
+  Partition partition(model.curves.size());
+  for (int c = 0; c < count_of(model.curves); ++c) {
+    const Curve& curve = model.curves[c];
+    const Brackets brackets(results.densities, c, goal.bracket);
+    for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
+      const Span& span = mesh.panels[p].span();
+      std::array<std::optional<Singularity>, 2> vertices;
+      for (const int end : {0, 1}) {
+        if (span.touches(end) && curve.ends[end] == 0)
+          vertices[end] = singularities[curve.vertices[end]];
+      }
+      const PanelRefiner refiner(span, indicators[p].roughness, vertices);
+      const double excess = std::max(indicators[p].error / goal.error,
+                                     std::min(indicators[p].peak_error / goal.peak_error, 1e4));
+      std::vector<Span> spans{span};
+      if (goal.is_complete) {
+        spans = refiner.enrich(excess > 1e-3);
+      } else if (brackets.touch(span)) {
+        spans = brackets.cut(span);
+      } else if (excess > 1) {
+        spans = refiner.reduce(margin * excess);
+      }
+      if (spans.size() == 1 && ends_of(curve, span) != Ends{0, 0}) {
+        spans[0].order =
+            std::max(spans[0].order, std::min(span.order + goal.least_gain, max_order));
+      }
+      partition[c].insert(partition[c].end(), spans.begin(), spans.end());
+    }
+  }
+  return partition;
+}
+
+}  // namespace kerf::bem

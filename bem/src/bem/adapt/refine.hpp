@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "bem/adapt/indicators.hpp"
+
+namespace kerf::bem {
+
+struct RefinementGoal {
+  /// Panels whose indicators exceed these are refined, by as much as should bring them below.
+  double error;
+  double peak_error = infinity;
+  /// The ends of contact zones are closed in on until they are this sure, over the longest crack.
+  double bracket = infinity;
+  /// The nodes that each tip panel gains even if its indicator is small.
+  int least_gain = 0;
+  /// Whether to improve every panel, so that the change in the results measures the whole error.
+  bool is_complete = false;
+};
+
+/// Raises orders where the density is smooth, halves panels where it is not, and grades them
+/// towards singular vertices.
+Partition refine(const Results& results, const std::vector<Indicator>& indicators,
+                 const RefinementGoal& goal);
+
+}  // namespace kerf::bem

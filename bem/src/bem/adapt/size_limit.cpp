@@ -1,0 +1,53 @@
+#include "bem/adapt/size_limit.hpp"
+
+#include <algorithm>
+
+#include "bem/solvers/dense_lu.hpp"
+#include "meshes/text.hpp"
+
+namespace kerf::bem {
+namespace {
+
+constexpr long usual_fast_size = 60000;
+
+/// The near entries, the preconditioner and GMRES's basis. A crack with two tips stays one small
+/// panel or a few. Other curves are graded or form larger blocks, and come to hold some ten times
+/// as many unknowns. Kinked cracks take a tenth more than this, which available_memory() leaves.
+double fast_bytes_per_unknown(const Model& model) {
+  const auto n_plain = std::ranges::count_if(model.curves, [&](const Curve& curve) {
+    return std::ranges::all_of(curve.vertices,
+                               [&](int v) { return model.vertices[v].tip.has_value(); });
+  });
+  const double graded = 10.0 * (count_of(model.curves) - n_plain);
+  return 2500 + 6500 * graded / (graded + n_plain);
+}
+
+}  // namespace
+
+long enriched_size(const Model& model, Partition partition) {
+  for (std::vector<Span>& spans : partition) {
+    for (Span& span : spans) span.order += 2;
+  }
+  return n_nodal_unknowns(model, partition);
+}
+
+long size_limit(const Model& model, const Partition& first, Method method) {
+  const long needed = enriched_size(model, first);
+  const bool is_dense = method == Method::dense;
+  const long usual = is_dense ? usual_dense_size : usual_fast_size;
+  if (needed < 2000) return usual;
+  const double bytes = fast_bytes_per_unknown(model);
+  const long most = is_dense ? max_dense_size() : static_cast<long>(available_memory() / bytes);
+  if (needed <= most)
+    return std::min(most, std::max(usual, is_dense ? needed + needed / 2 : 30 * needed));
+
+  const auto n = static_cast<double>(needed);
+  const double gigabytes = 1e-9 * n * (is_dense ? 8 * n : bytes);
+  throw InputError("the problem needs at least " + std::to_string(needed) + " unknowns, " +
+                   (is_dense ? "whose dense matrix" : "which") + " would take " +
+                   meshes::to_text(std::ceil(gigabytes)) +
+                   " GB: more than this machine can spare. " +
+                   (is_dense ? "Use the fast method." : "Use fewer edges or cracks."));
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bem/curves/path.hpp"
+
+namespace kerf::bem {
+
+struct Disc {
+  Place center;
+  double radius = 0;
+};
+
+/// A panel or a point to be sorted into clusters.
+struct Item {
+  Disc disc;
+  int region = 0;
+  /// Its number of nodes.
+  int weight = 1;
+};
+
+struct Cluster {
+  /// Holds all of its items, and has a radius above 0.
+  Disc disc;
+  int region = 0;
+  /// Its items are those from `first` up to `last` in the tree's order.
+  int first = 0;
+  int last = 0;
+  int parent = -1;
+  /// The first of two consecutive clusters, or -1 for a leaf.
+  int child = -1;
+
+  [[nodiscard]] bool is_leaf() const { return child < 0; }
+};
+
+/// A binary tree for each region, made by halving bounding boxes. Centres are places, so the
+/// depth of a graded corner or the distance between clusters costs no digits.
+class ClusterTree {
+ public:
+  /// A leaf holds one item, or several that weigh no more than `leaf_weight`.
+  ClusterTree(std::span<const Item> items, int leaf_weight);
+
+  /// Level by level, starting with the roots in the order of their regions.
+  [[nodiscard]] const std::vector<Cluster>& clusters() const { return clusters_; }
+  [[nodiscard]] const Cluster& operator[](int index) const { return clusters_[index]; }
+  [[nodiscard]] int n_levels() const { return count_of(first_of_level_) - 1; }
+  [[nodiscard]] int first_of_level(int level) const { return first_of_level_[level]; }
+  /// -1 if the region has no item.
+  [[nodiscard]] int root_of(int region) const;
+  [[nodiscard]] std::span<const int> items_of(int cluster) const {
+    const Cluster& c = clusters_[cluster];
+    return std::span(order_).subspan(c.first, c.last - c.first);
+  }
+
+ private:
+  void settle(int index, std::span<const Item> items, int leaf_weight);
+
+  std::vector<Cluster> clusters_;
+  std::vector<int> order_;
+  std::vector<int> first_of_level_{0};
+};
+
+}  // namespace kerf::bem

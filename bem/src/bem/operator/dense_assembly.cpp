@@ -1,0 +1,118 @@
+#include "bem/operator/dense_assembly.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "bem/base/parallel.hpp"
+#include "bem/operator/element_columns.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// Consecutive nodes of one region with one kind of equation.
+struct Rows {
+  int region;
+  Quantity quantity;
+  int first_node;
+  int n_nodes;
+};
+
+std::vector<Rows> split_rows(const Model& model, const Discretisation& mesh, int n_threads) {
+  std::vector<Rows> runs;
+  for (const Element& element : mesh.elements) {
+    const Face& face = model.faces[element.face];
+    if (runs.empty() || runs.back().region != face.region ||
+        runs.back().quantity != face.equation()) {
+      runs.push_back({face.region, face.equation(), element.first_node, 0});
+    }
+    runs.back().n_nodes += mesh.panels[element.panel].order();
+  }
+  // Few enough for a panel's block to stay in the cache, and an even share for each thread.
+  std::vector<Rows> batches;
+  for (const Rows& run : runs) {
+    const int n = std::min(n_threads * (1 + run.n_nodes / (512 * n_threads)), 1 + run.n_nodes / 32);
+    for (int k = 0; k < n; ++k) {
+      const int first = k * run.n_nodes / n;
+      batches.push_back(
+          {run.region, run.quantity, run.first_node + first, (k + 1) * run.n_nodes / n - first});
+    }
+  }
+  return batches;
+}
+
+/// Filling a large matrix page by page would take longer than computing it.
+void ask_for_huge_pages([[maybe_unused]] Eigen::MatrixXd& matrix) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t page = 2 << 20;
+  void* start = matrix.data();
+  std::size_t size = matrix.size() * sizeof(double);
+  if (std::align(page, page, start, size) != nullptr)
+    madvise(start, size / page * page, MADV_HUGEPAGE);
+#endif
+}
+
+/// Adds K's share to the right side. If there is a matrix, sets the nodes' rows to K's share.
+void add_integrals(const Model& model, const Discretisation& mesh, const System& system,
+                   const PanelIntegrator& prototype, Eigen::MatrixXd* matrix,
+                   Eigen::VectorXd& right_side) {
+  const int n_components = system.n_components;
+  const int n_threads = omp_get_max_threads();
+  const std::vector<Rows> batches = split_rows(model, mesh, n_threads);
+  const auto add_rows = [&](PanelIntegrator& integrator, int b) {
+    const Rows& rows = batches[b];
+    const auto targets = std::span(system.targets).subspan(rows.first_node, rows.n_nodes);
+    const int first_row = rows.first_node * n_components;
+    // Clearing a column only as it is needed saves a pass through memory.
+    std::vector<bool> is_cleared(system.size());
+    const auto column_of = [&](int unknown) -> double* {
+      if (matrix == nullptr) return nullptr;
+      double* column = &(*matrix)(first_row, unknown);
+      if (!is_cleared[unknown]) std::fill_n(column, rows.n_nodes * n_components, 0.0);
+      is_cleared[unknown] = true;
+      return column;
+    };
+    const int first = mesh.first_element[model.first_face(rows.region)];
+    const int count = mesh.first_element[model.first_face(rows.region + 1)] - first;
+    // Threads start at different columns, so that they do not wait for the same fresh pages.
+    const int start = b % n_threads * count / n_threads;
+    for (int k = 0; k < count; ++k) {
+      const int e = first + (start + k) % count;
+      if (matrix == nullptr && !system.has_data(mesh, e)) continue;
+      integrator.prepare(source_of(model, mesh, e), targets, rows.quantity);
+      add_columns(system, mesh, e, integrator, rows.n_nodes * n_components, column_of,
+                  &right_side[first_row]);
+    }
+    for (int unknown = 0; unknown < system.size(); ++unknown) column_of(unknown);
+  };
+  parallel_for(
+      count_of(batches), [&] { return prototype; }, add_rows);
+}
+
+}  // namespace
+
+DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const System& system,
+                           double accuracy, const VectorKernels& kernels) {
+  const int size = system.size();
+  DenseSystem dense{Eigen::MatrixXd(size, size), system.right_side};
+  ask_for_huge_pages(dense.matrix);
+  add_integrals(model, mesh, system, PanelIntegrator(accuracy, kernels), &dense.matrix,
+                dense.right_side);
+  dense.matrix.bottomRows(size - system.constant_index(0, 0)).setZero();
+  parallel_chunks(size, 256, [&](int i) {
+    for (SparseRows::InnerIterator entry(system.local, i); entry; ++entry) {
+      dense.matrix(i, entry.index()) += entry.value();
+    }
+  });
+  return dense;
+}
+
+Eigen::VectorXd assemble_right_side(const Model& model, const Discretisation& mesh,
+                                    const System& system, double accuracy) {
+  Eigen::VectorXd right_side = system.right_side;
+  add_integrals(model, mesh, system, PanelIntegrator(accuracy), nullptr, right_side);
+  return right_side;
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bem/kernels/series.hpp"
+#include "bem/operator/panel_integrator.hpp"
+
+namespace kerf::bem {
+
+/// Consecutive elements as items.
+struct ElementItems {
+  /// The index of the element that is item 0. The others follow.
+  int first = 0;
+  std::vector<Item> items;
+};
+
+ElementItems element_items(const Model& model, const Discretisation& mesh, int first, int last);
+
+/// The fast multipole method: the field at targets of the elements that are far from them.
+///
+/// A source is an element as a whole. Each leaf of targets thus has a list of near elements, which
+/// the caller integrates with the PanelIntegrator, and nothing is added only to be subtracted.
+class FarField {
+ public:
+  /// `accuracy` is that of the panel integrals.
+  FarField(const Model& model, const Discretisation& mesh, const ElementItems& sources,
+           ClusterTree targets, double accuracy);
+
+  [[nodiscard]] const ClusterTree& targets() const { return targets_; }
+  [[nodiscard]] const std::vector<int>& leaves() const { return leaves_; }
+  /// The elements that at() leaves out for a leaf of targets.
+  [[nodiscard]] std::span<const int> near(int leaf) const {
+    return std::span(near_).subspan(first_near_[leaf], first_near_[leaf + 1] - first_near_[leaf]);
+  }
+
+  /// Takes w and t at every node.
+  void spread(std::span<const Complex> values, std::span<const Complex> loads);
+
+  /// The far part of the field that was last spread, at a target in a leaf.
+  [[nodiscard]] Complex at(int leaf, const Target& target, Quantity quantity) const;
+
+  /// Leaves of elements hold this many nodes. More would swell the near lists.
+  static constexpr int leaf_weight = 12;
+
+ private:
+  /// A far cluster of sources, and the terms that it needs on either side.
+  struct Link {
+    int source;
+    short n_outer;
+    short n_inner;
+  };
+
+  /// A Gauss node of an element.
+  struct Sample {
+    /// From the centre of its leaf, in radii.
+    Complex x;
+    Complex normal;
+    double step;
+  };
+
+  void pair_up(double accuracy);
+  void sample_elements(double accuracy);
+  void gather(int cluster, std::span<const Complex> values, std::span<const Complex> loads);
+  void add_element(Series outer, int element, Layer layer, std::span<const Complex> density) const;
+  void scatter(int cluster);
+  [[nodiscard]] std::size_t start_of(int cluster) const {
+    return static_cast<std::size_t>(cluster) * n_terms_;
+  }
+  [[nodiscard]] ConstSeries outer(int cluster, int size) const {
+    return {&sources_[cluster].disc, std::span(outer_).subspan(start_of(cluster), size)};
+  }
+  [[nodiscard]] ConstSeries inner(int cluster) const {
+    return {&targets_[cluster].disc, std::span(inner_).subspan(start_of(cluster), n_terms_)};
+  }
+
+  const Model* model_;
+  const Discretisation* mesh_;
+  int first_element_;
+  ClusterTree sources_;
+  ClusterTree targets_;
+  std::vector<int> leaves_;
+  int n_terms_ = 4;
+
+  /// By cluster of targets.
+  std::vector<Link> links_;
+  std::vector<std::size_t> first_link_{0};
+  std::vector<int> near_;
+  std::vector<std::size_t> first_near_{0};
+  /// Whether a cluster of targets, or one above it, has a link.
+  std::vector<bool> is_reached_;
+
+  /// By element.
+  std::vector<std::vector<Sample>> samples_;
+  std::vector<Coefficient> outer_;
+  std::vector<Coefficient> inner_;
+};
+
+}  // namespace kerf::bem

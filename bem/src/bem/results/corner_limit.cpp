@@ -1,0 +1,188 @@
+#include "bem/results/corner_limit.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+
+#include "bem/results/trace.hpp"
+
+namespace kerf::bem {
+namespace {
+
+Gradient to_gradient(const Eigen::Vector4d& v) {
+  return {{v[2], v[3]}, {v[0], v[1]}};
+}
+
+/// The fields at the end of an arm.
+struct ArmEnd {
+  Complex tangent;
+  Complex slope;
+  Complex load;
+  Complex frame;
+  std::array<bool, 2> holds;
+  /// If the arm is a wall.
+  std::optional<Gradient> gradient;
+  /// A bound on the error of the prescribed parts.
+  double error;
+};
+
+ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughness, Arm arm) {
+  const int element = densities.mesh.element_at(arm);
+  const Trace trace(densities, element);
+  const double s = arm.end == 0 ? -1 : 1;
+  const Condition& condition = densities.model->curve_of(arm.face).condition;
+  const Panel& panel = densities.mesh.panel_of(element);
+  ArmEnd end{trace.tangent(s),
+             trace.slope(s),
+             trace.load(s),
+             condition.find(Key::displacement_normal) != nullptr ? normal_of(trace.tangent(s)) : 1,
+             {condition.holds(0), condition.holds(1)},
+             {},
+             0};
+  if (densities.face_of(element).kind == FaceKind::wall) end.gradient = trace.gradient(s);
+
+  const int n = panel.order();
+  const auto top = [&](Layer layer, int c) {
+    const auto mode = [&](int k) {
+      return std::abs(
+          dot(panel.basis().mode(densities.on(element, layer), k), end.frame * axis(c)));
+    };
+    return mode(n - 1) + (n > 3 ? mode(n - 2) / 4 : 0);
+  };
+  for (int c = 0; c < densities.model->n_components(); ++c) {
+    const double rounding = 8 * epsilon * densities.model->medium_of(arm.face).stiffness() *
+                            densities.model->loads.value;
+    end.error += end.holds[c] ? (top(Layer::jump, c) + rounding) * n * n / panel.length()
+                              : top(Layer::force, c);
+  }
+  if (condition.find(Key::robin) != nullptr) {
+    end.error += roughness[element].slope_error;
+  } else if (end.gradient && !condition.holds_any()) {
+    // A polynomial misses the end value of a load that goes as a root, as Hertz's does.
+    const Curve& curve = densities.model->curve_of(arm.face);
+    end.load = curve.prescription(Mark::at_end(arm.end), densities.face_of(element).sign).load;
+    end.error += curve.doubts_at(arm.end).second;
+  }
+  return end;
+}
+
+struct Fit {
+  Gradient gradient;
+  double residual;
+};
+
+/// The constant gradient that best meets both arms' conditions. What they leave open is taken
+/// from the walls' own values.
+Fit fit_gradient(const Medium& medium, const std::array<ArmEnd, 2>& ends) {
+  Gradient prior;
+  const int n_walls = (ends[0].gradient ? 1 : 0) + (ends[1].gradient ? 1 : 0);
+  for (const ArmEnd& end : ends) {
+    if (end.gradient) prior = prior + 1.0 / n_walls * *end.gradient;
+  }
+  Eigen::Matrix4d matrix = Eigen::Matrix4d::Zero();
+  Eigen::Vector4d misfit = Eigen::Vector4d::Zero();
+  int row = 0;
+  for (const ArmEnd& end : ends) {
+    for (int c = 0; c < medium.n_components(); ++c, ++row) {
+      const auto measured = [&](const Gradient& g) {
+        return dot(
+            end.holds[c] ? medium.slope(g, end.tangent) : medium.load(g, normal_of(end.tangent)),
+            end.frame * axis(c));
+      };
+      for (int k = 0; k < 4; ++k) matrix(row, k) = measured(to_gradient(Eigen::Vector4d::Unit(k)));
+      misfit[row] = dot(end.holds[c] ? end.slope : end.load, end.frame * axis(c)) - measured(prior);
+    }
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d> normal(matrix.transpose() * matrix);
+  Eigen::Vector4d change = Eigen::Vector4d::Zero();
+  for (int k = 0; k < 4; ++k) {
+    if (normal.eigenvalues()[k] < 1e-6) continue;
+    const Eigen::Vector4d direction = normal.eigenvectors().col(k);
+    change += direction * (matrix * direction).dot(misfit) / normal.eigenvalues()[k];
+  }
+  return {prior + to_gradient(change), (matrix * change - misfit).norm()};
+}
+
+/// In a wedge with any uniform tractions, Airy's function r^2 (a + b theta + c cos 2 theta +
+/// d sin 2 theta) gives bounded stresses. These are the radial ones on its two sides.
+std::array<std::optional<double>, 2> free_wedge_hoop(const std::array<ArmEnd, 2>& ends,
+                                                     double angle) {
+  Eigen::Matrix4d matrix;
+  Eigen::Vector4d known;
+  for (const Eigen::Index k : {0, 1}) {
+    const double theta = k == 0 ? 0 : angle;
+    const double cosine = std::cos(2 * theta);
+    const double sine = std::sin(2 * theta);
+    matrix.row(2 * k) << 2, 2 * theta, 2 * cosine, 2 * sine;
+    matrix.row(2 * k + 1) << 0, -1, 2 * sine, -2 * cosine;
+    known[2 * k] = dot(ends[k].load, normal_of(ends[k].tangent));
+    known[2 * k + 1] = -dot(ends[k].load, ends[k].tangent);
+  }
+  const Eigen::Vector4d x = matrix.inverse() * known;
+  return {4 * x[0] - known[0], 4 * (x[0] + angle * x[1]) - known[2]};
+}
+
+/// The Legendre modes of r^lambda fall by (2k + 3) (k - lambda) / ((2k + 1) (k + lambda + 2)).
+/// For lambda < 1, Roughness::decay is then at least 0.39, on the six nodes that it takes to read
+/// one. The smooth part of the field may take a quarter off that.
+constexpr double fastest_singular_decay = 0.75 * 0.39;
+
+bool shows_singularity(const Densities& densities, const std::vector<Roughness>& roughness,
+                       const Sector& sector, double negligible) {
+  return std::ranges::any_of(sector.arms, [&](Arm arm) {
+    const Roughness& own = roughness[densities.mesh.element_at(arm)];
+    return own.slope_error > negligible && own.decay > fastest_singular_decay;
+  });
+}
+
+CornerLimit limit_in(const Densities& densities, const std::vector<Roughness>& roughness,
+                     const Sector& sector, double negligible) {
+  if (sector.value_jumps || (!sector.is_smooth && sector.exponent < 1 - 1e-7 &&
+                             shows_singularity(densities, roughness, sector, negligible))) {
+    return {.is_infinite = true};
+  }
+  if (sector.is_bonded) return {};
+  const Medium& medium = densities.model->medium_of(sector.arms[0].face);
+  const std::array<ArmEnd, 2> ends{read_arm(densities, roughness, sector.arms[0]),
+                                   read_arm(densities, roughness, sector.arms[1])};
+  const Fit fit = fit_gradient(medium, ends);
+  const double allowance = negligible + 2 * (ends[0].error + ends[1].error);
+  if (fit.residual <= allowance) {
+    CornerLimit limit{.gradient = fit.gradient};
+    for (int k = 0; k < 2 && !sector.is_smooth; ++k) {
+      const Complex tangent = ends[k].tangent;
+      limit.intensity[k] = medium.is_elastic()
+                               ? dot(medium.load(fit.gradient, tangent), tangent)
+                               : medium.load(fit.gradient, normal_of(tangent)).real();
+    }
+    return limit;
+  }
+  CornerLimit limit{.is_infinite = true, .is_mismatched = true};
+  const bool is_free =
+      std::ranges::none_of(ends, [](auto& end) { return end.holds[0] || end.holds[1]; });
+  if (medium.is_elastic() && is_free && sector.is_smooth) {
+    // A jump in pressure leaves the stress bounded. One in shear does not.
+    const double shear = dot(ends[0].load, ends[0].tangent) - dot(ends[1].load, ends[1].tangent);
+    limit.is_infinite = std::abs(shear) > allowance;
+  } else if (medium.is_elastic() && is_free && sector.angle < pi) {
+    limit.is_infinite = false;
+    limit.intensity = free_wedge_hoop(ends, sector.angle);
+  }
+  return limit;
+}
+
+}  // namespace
+
+std::vector<std::vector<CornerLimit>> corner_limits(const Densities& densities,
+                                                    const std::vector<Roughness>& roughness,
+                                                    double negligible) {
+  std::vector<std::vector<CornerLimit>> limits;
+  for (const Vertex& vertex : densities.model->vertices) {
+    std::vector<CornerLimit>& around = limits.emplace_back();
+    for (const Sector& sector : vertex.sectors) {
+      around.push_back(limit_in(densities, roughness, sector, negligible));
+    }
+  }
+  return limits;
+}
+
+}  // namespace kerf::bem

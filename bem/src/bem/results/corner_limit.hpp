@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bem/results/roughness.hpp"
+
+namespace kerf::bem {
+
+/// What the gradient does at the apex of a sector.
+struct CornerLimit {
+  bool is_infinite = false;
+  /// Whether the data disagree there, which adds a field like r or r log r.
+  bool is_mismatched = false;
+  /// Empty if it is infinite or depends on the direction of approach.
+  std::optional<Gradient> gradient = {};
+  /// The limit of Trace::intensity along each arm, where the data alone fix it.
+  std::array<std::optional<double>, 2> intensity = {};
+};
+
+/// The limits in each sector of each vertex. A singular field counts as absent if it does not show
+/// in the gradient by more than `negligible`.
+std::vector<std::vector<CornerLimit>> corner_limits(const Densities& densities,
+                                                    const std::vector<Roughness>& roughness,
+                                                    double negligible);
+
+}  // namespace kerf::bem

@@ -1,0 +1,135 @@
+#include "bem/results/peaks.hpp"
+
+#include <algorithm>
+
+#include "bem/results/trace.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// Candidates compete by what is certain of them, so that the noise of an unresolved corner panel
+/// cannot win.
+struct Candidate {
+  double value = 0;
+  double doubt = infinity;
+  Complex position;
+
+  [[nodiscard]] double at_least() const { return std::abs(value) - doubt; }
+};
+
+/// The parameter of the largest |intensity|: the best of some samples, then a golden section.
+double climb(const Trace& trace, int order, double reach) {
+  const auto height = [&](double s) { return std::abs(trace.intensity(s)); };
+  const int n_steps = 2 * order;
+  const auto sample = [&](int i) {
+    return -reach * std::cos(pi * std::clamp(i, 0, n_steps) / n_steps);
+  };
+  int best = 0;
+  double highest = -1;
+  for (int i = 0; i <= n_steps; ++i) {
+    if (const double h = height(sample(i)); h > highest) std::tie(best, highest) = std::pair(i, h);
+  }
+  constexpr double golden = std::numbers::phi - 1;
+  double a = sample(best - 1);
+  double b = sample(best + 1);
+  double inner = a + golden * (b - a);
+  double inner_height = height(inner);
+  for (int iteration = 0; iteration < 32; ++iteration) {
+    const double other = b + golden * (a - b);
+    if (const double h = height(other); h > inner_height) {
+      b = std::exchange(inner, other);
+      inner_height = h;
+    } else {
+      a = std::exchange(b, other);
+    }
+  }
+  return inner_height > highest ? inner : sample(best);
+}
+
+/// The limits at the ends of a face. Returns where the peak is infinite, if it is.
+std::optional<SingularPlace> add_limits(const Model& model, int face,
+                                        const std::vector<std::vector<CornerLimit>>& limits,
+                                        std::vector<Candidate>& candidates) {
+  const Curve& curve = model.curve_of(face);
+  // A prescribed flux is finite even where the gradient is not.
+  const bool is_known = model.n_components() == 1 && !curve.condition.holds_any();
+  for (const int end : {0, 1}) {
+    const Vertex& vertex = model.vertices[curve.vertices[end]];
+    if (curve.ends[end] < 0) return SingularPlace{curve.vertices[end]};
+    for (int k = 0; k < count_of(vertex.sectors) && !is_known; ++k) {
+      const CornerLimit& limit = limits[curve.vertices[end]][k];
+      for (const int side : {0, 1}) {
+        if (vertex.sectors[k].arms[side].face != face) continue;
+        if (limit.is_infinite) return SingularPlace{curve.vertices[end], k};
+        if (const auto& value = limit.intensity[side];
+            value && model.faces[face].kind == FaceKind::wall) {
+          candidates.push_back({*value, 0, vertex.position});
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+/// Where the load jumps, w goes as r ln r. The slope of the panel there is then wrong by the size
+/// of the jump however small the panel is, and that of its next neighbours is little better.
+bool is_beside_jump(const Model& model, int face, const Span& span,
+                    const std::vector<std::vector<CornerLimit>>& limits) {
+  for (const int end : {0, 1}) {
+    const double distance = end == 0 ? span.from - Mark::at_end(0) : Mark::at_end(1) - span.to;
+    if (distance < corner_zone && std::ranges::any_of(limits[model.curve_of(face).vertices[end]],
+                                                      &CornerLimit::is_mismatched)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roughness,
+                  const std::vector<std::vector<CornerLimit>>& limits, const BoundaryGroup& group) {
+  const Model& model = *densities.model;
+  const Discretisation& mesh = densities.mesh;
+  std::vector<Candidate> candidates;
+  for (const int face : group.faces) {
+    if (const auto at = add_limits(model, face, limits, candidates)) {
+      return {.value = {}, .position = model.vertices[at->vertex].position, .singularity = at};
+    }
+  }
+  std::vector<std::pair<int, double>> at_most;
+  for (const int face : group.faces) {
+    const bool is_known = model.n_components() == 1 && !model.curve_of(face).condition.holds_any();
+    for (int e = mesh.first_element[face]; e < mesh.first_element[face + 1]; ++e) {
+      const Panel& panel = mesh.panel_of(e);
+      const Trace trace(densities, e);
+      const int n = panel.order();
+      const double rounding =
+          100 * epsilon * n * n * modulus(densities.on(e, Layer::jump)[0]) / panel.length();
+      const double doubt = is_known ? 0 : 2 * roughness[e].slope_error + rounding;
+      if (!is_known && is_beside_jump(model, face, panel.span(), limits)) {
+        // Its middle stands for it, unless another panel can say more.
+        const double value = trace.intensity(0);
+        const double middle_doubt = std::max(doubt, std::abs(value));
+        candidates.push_back({value, middle_doubt, panel.place(0).position()});
+        at_most.emplace_back(e, std::abs(value) + middle_doubt);
+        continue;
+      }
+      const double s = climb(trace, n, 1);
+      candidates.push_back({trace.intensity(s), doubt * std::max(std::pow(s, 2 * n), 1.0 / n),
+                            panel.place(s).position()});
+      if (!is_known) at_most.emplace_back(e, std::abs(candidates.back().value) + doubt);
+      if (std::abs(s) < 0.9) continue;
+      const double inner = climb(trace, n, 0.7);  // The ends of a panel are its worst part.
+      candidates.push_back({trace.intensity(inner), doubt / n, panel.place(inner).position()});
+    }
+  }
+  const Candidate& best = *std::ranges::max_element(candidates, {}, &Candidate::at_least);
+  GroupPeak peak{best.value, best.position, best.doubt};
+  for (const auto& [element, bound] : at_most) {
+    if (bound >= std::abs(best.value)) peak.rivals.push_back(element);
+  }
+  return peak;
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bem/results/corner_limit.hpp"
+#include "bem/structure/location.hpp"
+
+namespace kerf::bem {
+
+struct PointFields {
+  /// The displacement or potential.
+  std::optional<Complex> value = {};
+  std::optional<Gradient> gradient = {};
+  /// The region whose material the gradient belongs to.
+  int region = 0;
+};
+
+std::vector<PointFields> fields_at(const Densities& densities,
+                                   const std::vector<std::vector<CornerLimit>>& limits,
+                                   const std::vector<Location>& locations);
+
+}  // namespace kerf::bem

@@ -1,0 +1,122 @@
+#include "bem/results/profiles.hpp"
+
+#include <algorithm>
+
+namespace kerf::bem {
+namespace {
+
+constexpr int n_steps = 20;
+
+using Link = Branch::Link;
+
+/// The mark at a length from a path's start.
+Mark mark_at_length(const Path& path, double length) {
+  if (length <= 1e-12 * path.length()) return Mark::at_end(0);
+  if (length >= (1 - 1e-12) * path.length()) return Mark::at_end(1);
+  double s = 2 * length / path.length() - 1;
+  for (int iteration = 0; iteration < 4 && !path.segment().is_straight(); ++iteration) {
+    s -= (path.segment().part(-1, s).length() - length) / modulus(path.segment().derivative(s));
+    s = std::clamp(s, -1 + 1e-13, 1.0);
+  }
+  return Mark::at(s);
+}
+
+Branch sample(const Model& model, const std::vector<Link>& links) {
+  Branch branch{model.name_of(model.curves[links[0].curve]), 0, {}, links};
+  for (const Link& link : links) branch.length += model.curves[link.curve].path.length();
+  std::size_t k = 0;
+  double passed = 0;
+  for (int i = 0; i <= n_steps; ++i) {
+    const double wanted = branch.length * i / n_steps;
+    while (k + 1 < links.size() && passed + model.curves[links[k].curve].path.length() < wanted) {
+      passed += model.curves[links[k++].curve].path.length();
+    }
+    const Path& path = model.curves[links[k].curve].path;
+    const bool forward = links[k].entry == 0;
+    const double along = forward ? wanted - passed : path.length() - (wanted - passed);
+    branch.stations.push_back({links[k].curve, mark_at_length(path, along), forward ? 1.0 : -1.0});
+  }
+  return branch;
+}
+
+}  // namespace
+
+std::vector<Branch> crack_branches(const Model& model) {
+  std::vector<std::vector<Link>> at_vertex(model.vertices.size());
+  for (int c = 0; c < count_of(model.curves); ++c) {
+    for (const int end : {0, 1}) at_vertex[model.curves[c].vertices[end]].push_back({c, end});
+  }
+  // The link that carries a branch on from an end of a curve.
+  const auto next = [&](int c, int end) -> std::optional<Link> {
+    const Curve& curve = model.curves[c];
+    const std::vector<Link>& links = at_vertex[curve.vertices[end]];
+    if (links.size() != 2) return std::nullopt;
+    const Link other = links[links[0].curve == c ? 1 : 0];
+    const Curve& following = model.curves[other.curve];
+    if (!following.is_crack || following.groups != curve.groups) return std::nullopt;
+    return other;
+  };
+  std::vector<Branch> branches;
+  std::vector<bool> is_taken(model.curves.size());
+  for (int c = 0; c < count_of(model.curves); ++c) {
+    if (is_taken[c] || !model.curves[c].is_crack) continue;
+    Link link{c, 0};
+    for (auto back = next(c, 0); back && back->curve != c; back = next(link.curve, link.entry)) {
+      link = {back->curve, 1 - back->entry};
+    }
+    std::vector<Link> links;
+    for (std::optional on = link; on && !is_taken[on->curve]; on = next(on->curve, 1 - on->entry)) {
+      is_taken[on->curve] = true;
+      links.push_back(*on);
+    }
+    branches.push_back(sample(model, links));
+  }
+  return branches;
+}
+
+Complex jump_at(const Densities& densities, const Branch::Station& station) {
+  const Model& model = *densities.model;
+  const Curve& curve = model.curves[station.curve];
+  const auto [left, s] = densities.mesh.find(curve.faces[0], station.mark);
+  const int right = densities.mesh.find(curve.faces[1], station.mark).first;
+  const Complex jump =
+      left == right
+          ? densities.at(left, Layer::jump, s) / model.medium_of(curve.faces[0]).stiffness()
+          : densities.physical_at(left, s) - densities.physical_at(right, s);
+  return model.n_components() == 1 ? station.sign * jump
+                                   : jump * std::conj(curve.path.tangent(station.mark));
+}
+
+std::vector<ContactStretch> contact_along(const Densities& densities, const Branch& branch) {
+  std::vector<ContactStretch> merged;
+  for (const Link& link : densities.stretches.empty() ? std::span<const Link>() : branch.links) {
+    const Path& path = densities.model->curves[link.curve].path;
+    std::vector<ContactStretch> parts;
+    Mark from = Mark::at_end(0);
+    for (const Stretch& stretch : densities.stretches[link.curve]) {
+      const ContactState state = stretch.grip == Grip::open    ? ContactState::open
+                                 : stretch.grip == Grip::stick ? ContactState::stick
+                                                               : ContactState::slip;
+      const Complex start = path.place(link.entry == 0 ? from : stretch.to).position();
+      const Complex end = path.place(link.entry == 0 ? stretch.to : from).position();
+      parts.push_back({branch.name,
+                       state,
+                       {start.real(), start.imag()},
+                       {end.real(), end.imag()},
+                       Panel(path, {from, stretch.to, 1}, {0, 0}).length()});
+      from = stretch.to;
+    }
+    if (link.entry == 1) std::ranges::reverse(parts);
+    for (const ContactStretch& part : parts) {
+      if (merged.empty() || merged.back().state != part.state) {
+        merged.push_back(part);
+      } else {
+        merged.back().to = part.to;
+        merged.back().length += part.length;
+      }
+    }
+  }
+  return merged;
+}
+
+}  // namespace kerf::bem

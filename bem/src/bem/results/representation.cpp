@@ -1,0 +1,205 @@
+#include "bem/results/representation.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "bem/base/parallel.hpp"
+#include "bem/operator/far_field.hpp"
+
+namespace kerf::bem {
+namespace {
+
+constexpr int batch_size = 256;
+/// The multipole method pays when both the targets and the nodes outnumber this.
+constexpr int least_for_multipole = 400;
+constexpr int targets_in_leaf = 48;
+
+void add_influence(Influence influence, std::span<const Complex> density, int n_components,
+                   std::span<Complex> sums) {
+  for (int j = 0; j < count_of(density); ++j) {
+    const double* first = influence.column(j * n_components);
+    const double x = density[j].real();
+    if (n_components == 1) {
+      for (int i = 0; i < count_of(sums); ++i) sums[i] += x * first[i];
+      continue;
+    }
+    const double* second = first + influence.stride;
+    const double y = density[j].imag();
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      sums[i] += Complex(x * first[2 * i] + y * second[2 * i],
+                         x * first[2 * i + 1] + y * second[2 * i + 1]);
+    }
+  }
+}
+
+/// Panels do not quite agree on w where they meet. The small mismatch acts as a dislocation,
+/// whose false 1/r load must be left out next to the joint. This gives that distance for one end
+/// of an element, the same for all the elements at one joint.
+double joint_radius(const Densities& densities, int element, int end) {
+  constexpr double fraction = 0.02;
+  const Discretisation& mesh = densities.mesh;
+  const Panel& panel = mesh.panel_of(element);
+  if (!panel.span().touches(end)) {
+    return fraction * std::min(panel.length(), mesh.panel_of(element + 2 * end - 1).length());
+  }
+  const Model& model = *densities.model;
+  const Vertex& vertex = model.vertices[model.curve_of(mesh.elements[element].face).vertices[end]];
+  if (vertex.sectors.empty() || vertex.exponent == 0) return 0;  // A tip, or a true jump.
+  double shortest = infinity;
+  for (const Sector& sector : vertex.sectors) {
+    for (const Arm arm : sector.arms) {
+      shortest = std::min(shortest, mesh.panel_of(mesh.element_at(arm)).length());
+    }
+  }
+  return fraction * shortest;
+}
+
+/// The load of an element's double layer, integrated by parts, with the end terms that are kept.
+Complex load_by_parts(const Densities& densities, int element, const Target& target,
+                      std::array<bool, 2> drops_end, PanelIntegrator& integrator) {
+  Source source = source_of(*densities.model, densities.mesh, element);
+  const Panel& panel = *source.panel;
+  const Basis& basis = panel.basis();
+  const Ends ends = basis.ends();
+  const std::span<const Complex> values = densities.on(element, Layer::jump);
+  const std::vector<Complex> slopes = basis.differentiate(values);
+
+  // The derivative of sqrt(1 -+ s) f is the reciprocal root times a polynomial.
+  const Panel derived = panel.with_basis({-ends[0], -ends[1]}, panel.order() + 1);
+  std::vector<Complex> density;
+  for (int j = 0; j < derived.order(); ++j) {
+    const double s = derived.basis().node(j);
+    const double lower = ends[0] == 0 ? 1 : 1 + s;
+    const double upper = ends[1] == 0 ? 1 : 1 - s;
+    density.push_back(lower * upper * basis.interpolate(slopes, s) +
+                      (ends[0] * upper - ends[1] * lower) / 2 * basis.interpolate(values, s));
+  }
+  const Medium& medium = source.region->medium;
+  Complex sum = 0;
+  source.panel = &derived;
+  integrator.prepare(source, {&target, 1}, Quantity::load);
+  add_influence(integrator.influence(Layer::dislocation), density, medium.n_components(),
+                {&sum, 1});
+
+  for (const int end : {0, 1}) {
+    if (drops_end[end] || ends[end] != 0) continue;
+    const double s = end == 0 ? -1 : 1;
+    const Complex step = -s * source.sign * densities.at(element, Layer::jump, s);
+    const Complex r = panel.end(end) - target.place;
+    sum += apply(medium.terms(Layer::dislocation, Quantity::load, step, 1), medium.n_components(),
+                 Quantity::load, inverse(r), std::conj(r) * inverse(r * r), target.normal);
+  }
+  return sum;
+}
+
+void mend_joints(const Densities& densities, int element, std::span<const Target> targets,
+                 std::span<Complex> part, PanelIntegrator& integrator) {
+  const Panel& panel = densities.mesh.panel_of(element);
+  const std::array radii{joint_radius(densities, element, 0), joint_radius(densities, element, 1)};
+  for (int i = 0; i < count_of(targets); ++i) {
+    std::array<bool, 2> is_close{};
+    for (const int end : {0, 1}) {
+      const Complex gap = targets[i].place - panel.end(end);
+      is_close[end] = dot(gap, gap) < radii[end] * radii[end];
+    }
+    if (is_close[0] || is_close[1]) {
+      part[i] = load_by_parts(densities, element, targets[i], is_close, integrator);
+    }
+  }
+}
+
+void add_elements(const Densities& densities, std::span<const int> elements, Quantity quantity,
+                  std::span<const Target> targets, std::span<Complex> sums,
+                  PanelIntegrator& integrator) {
+  std::vector<Complex> part(targets.size());
+  for (const int e : elements) {
+    integrator.prepare(source_of(*densities.model, densities.mesh, e), targets, quantity);
+    for (const Layer layer : {Layer::force, Layer::jump}) {
+      const std::span<const Complex> density = densities.on(e, layer);
+      if (!densities.face_of(e).carries(layer) ||
+          std::ranges::count(density, Complex()) == std::ssize(density)) {
+        continue;
+      }
+      std::ranges::fill(part, 0);
+      add_influence(integrator.influence(layer), density, densities.model->n_components(), part);
+      if (singularity(layer, quantity) == 2) mend_joints(densities, e, targets, part, integrator);
+      for (int i = 0; i < count_of(part); ++i) sums[i] += part[i];
+    }
+  }
+}
+
+/// Sums over the elements from `first` up to `last`.
+void add_directly(const Densities& densities, int first, int last, Quantity quantity,
+                  std::span<const Target> targets, std::span<Complex> sums) {
+  std::vector<int> elements(last - first);
+  std::iota(elements.begin(), elements.end(), first);
+  parallel_for((count_of(targets) + batch_size - 1) / batch_size,
+               [&] { return PanelIntegrator(densities.accuracy); },
+               [&](PanelIntegrator& integrator, std::size_t batch) {
+                 const std::size_t start = batch * batch_size;
+                 const std::size_t count =
+                     std::min<std::size_t>(batch_size, targets.size() - start);
+                 add_elements(densities, elements, quantity, targets.subspan(start, count),
+                              sums.subspan(start, count), integrator);
+               });
+}
+
+void add_by_multipole(const Densities& densities, int first, int last, Quantity quantity,
+                      std::span<const Target> targets, std::span<Complex> sums) {
+  const auto tree_of_targets = [&] {
+    std::vector<Item> items;
+    items.reserve(targets.size());
+    for (const Target& target : targets)
+      items.push_back({{target.place}, densities.face_of(first).region});
+    return ClusterTree(items, targets_in_leaf);
+  };
+  const Model& model = *densities.model;
+  FarField far(model, densities.mesh, element_items(model, densities.mesh, first, last),
+               tree_of_targets(), densities.accuracy);
+  far.spread(densities.values, densities.loads);
+  const auto add_leaf = [&](PanelIntegrator& integrator, int k) {
+    const int leaf = far.leaves()[k];
+    const std::span<const int> indices = far.targets().items_of(leaf);
+    std::vector<Target> own;
+    std::vector<Complex> part;
+    for (const int i : indices) {
+      own.push_back(targets[i]);
+      part.push_back(far.at(leaf, targets[i], quantity));
+    }
+    add_elements(densities, far.near(leaf), quantity, own, part, integrator);
+    for (int i = 0; i < count_of(indices); ++i) sums[indices[i]] += part[i];
+  };
+  parallel_for(
+      count_of(far.leaves()), [&] { return PanelIntegrator(densities.accuracy); }, add_leaf);
+}
+
+}  // namespace
+
+std::vector<Complex> represent(const Densities& densities, int region, Quantity quantity,
+                               std::span<const Target> targets) {
+  if (targets.empty()) return {};
+  const Model& model = *densities.model;
+  std::vector<Complex> sums(targets.size(),
+                            quantity == Quantity::value ? densities.constants[region] : 0);
+  if (model.is_unbounded(region)) {
+    const Region& outer = model.regions[region];
+    for (int i = 0; i < count_of(targets); ++i) {
+      sums[i] +=
+          quantity == Quantity::value
+              ? outer.medium.slope(model.remote->gradient, targets[i].place - Place{outer.center})
+              : outer.medium.load(model.remote->gradient, targets[i].normal);
+    }
+  }
+  const Discretisation& mesh = densities.mesh;
+  const int first = mesh.first_element[model.first_face(region)];
+  const int last = mesh.first_element[model.first_face(region + 1)];
+  const int n_nodes = mesh.elements[last - 1].first_node - mesh.elements[first].first_node;
+  if (std::min(n_nodes, count_of(targets)) > least_for_multipole) {
+    add_by_multipole(densities, first, last, quantity, targets, sums);
+  } else {
+    add_directly(densities, first, last, quantity, targets, sums);
+  }
+  return sums;
+}
+
+}  // namespace kerf::bem

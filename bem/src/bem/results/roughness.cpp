@@ -1,0 +1,78 @@
+#include "bem/results/roughness.hpp"
+
+#include <algorithm>
+
+namespace kerf::bem {
+namespace {
+
+Roughness roughness_of(const Basis& basis, std::span<const Complex> density, double scale) {
+  const int n = basis.size();
+  std::array<Complex, 4> top{};
+  std::array<double, 4> size{};
+  for (int k = 0; k < std::min(4, n - 1); ++k) {
+    top[k] = scale * basis.mode(density, n - 1 - k);
+    size[k] = modulus(top[k]);
+  }
+  Roughness result;
+  result.at_end = {modulus(top[0] - top[1]), modulus(top[0] + top[1])};
+  if (n < 6) {
+    // Too few modes to read a rate from, and the linear one says nothing of the rest.
+    result.decay = 0.5;
+    result.tail = std::max(size[0], n > 3 ? size[1] / 4 : 0) / 2;
+    return result;
+  }
+  // Pairs of modes, since symmetry may remove every other one.
+  const double earlier = size[2] + size[3];
+  result.decay = earlier > 0 ? std::clamp(std::sqrt((size[0] + size[1]) / earlier), 0.05, 1.0) : 1;
+  result.tail = std::max(size[0], size[1] * result.decay) * result.decay;
+  return result;
+}
+
+}  // namespace
+
+std::vector<double> largest_terms(const Densities& densities) {
+  const Model& model = *densities.model;
+  std::vector<double> sizes(model.regions.size(), 0);
+  std::vector<double> totals(model.regions.size(), 0);
+  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+    const int region = densities.face_of(e).region;
+    const int first = densities.mesh.elements[e].first_node;
+    const Condition& condition = model.curves[densities.face_of(e).curve].condition;
+    if (condition.holds_any()) {
+      sizes[region] =
+          std::max(sizes[region], model.loads.value * model.regions[region].medium.stiffness());
+    }
+    for (int i = first; i < first + densities.mesh.panel_of(e).order(); ++i) {
+      sizes[region] = std::max(sizes[region], modulus(densities.values[i]));
+      totals[region] += densities.mesh.measure[i] * modulus(densities.loads[i]);
+    }
+  }
+  for (int r = 0; r < count_of(sizes); ++r) {
+    sizes[r] = std::max(sizes[r], totals[r] / 4);
+  }
+  return sizes;
+}
+
+std::vector<Roughness> measure_roughness(const Densities& densities) {
+  const std::vector<double> levels = largest_terms(densities);
+  std::vector<Roughness> result;
+  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+    const Panel& panel = densities.mesh.panel_of(e);
+    const int n = panel.order();
+    const Roughness value = roughness_of(panel.basis(), densities.on(e, Layer::jump), 1);
+    const Roughness load =
+        roughness_of(panel.basis(), densities.on(e, Layer::force), panel.length() / (2 * n));
+    Roughness& worse = result.emplace_back(value.tail >= load.tail ? value : load);
+    // A crack's jump is found relative to its own size, however large the body's motion.
+    const Face& face = densities.face_of(e);
+    const double level =
+        face.kind == FaceKind::crack
+            ? 8 * epsilon * modulus(panel.basis().mode(densities.on(e, Layer::jump), 0))
+            : 8 * epsilon * levels[face.region];
+    if (worse.tail <= level * std::sqrt(n)) worse.tail = 0;
+    worse.slope_error = worse.tail * n * n / panel.length();
+  }
+  return result;
+}
+
+}  // namespace kerf::bem

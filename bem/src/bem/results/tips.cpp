@@ -1,0 +1,70 @@
+#include "bem/results/tips.hpp"
+
+#include <map>
+
+#include "bem/results/representation.hpp"
+
+namespace kerf::bem {
+
+/// At a distance r behind a tip, w jumps by 2 (kappa + 1) sqrt(r / 2 pi) (KII + i KI) in the
+/// tip's frame, or by 4 sqrt(r / 2 pi) KIII.
+Complex intensity_at(const Densities& densities, Arm tip) {
+  const int element = densities.mesh.element_at(tip);
+  const Panel& panel = densities.mesh.panel_of(element);
+  const double s = tip.end == 0 ? -1 : 1;
+  const Complex derivative = panel.derivative(s);
+  const double other_root = panel.basis().ends()[1 - tip.end] == 0 ? 1 : std::numbers::sqrt2;
+  const Complex jump = other_root * std::sqrt(2 * pi / modulus(derivative)) *
+                       panel.basis().interpolate(densities.on(element, Layer::jump), s);
+  const Medium& medium = densities.model->medium_of(tip.face);
+  if (!medium.is_elastic()) return s * jump / 4.0;
+  // Turning the crack round swaps the faces and reverses x', which cancel.
+  const Complex local = jump * std::conj(unit(derivative)) / (2 * (medium.kappa() + 1));
+  return {local.imag(), local.real()};
+}
+
+Target tip_target(const Discretisation& mesh, Arm tip) {
+  const int element = mesh.element_at(tip);
+  const Panel& panel = mesh.panel_of(element);
+  const double s = tip.end == 0 ? -1 : 1;
+  return {panel.end(tip.end), s * unit(panel.derivative(s)), mesh.elements[element].panel, s};
+}
+
+std::vector<TipFields> tip_fields(const Densities& densities) {
+  const Model& model = *densities.model;
+  std::vector<TipFields> fields;
+  std::map<int, std::pair<std::vector<int>, std::vector<Target>>> in_region;
+  for (int i = 0; i < count_of(model.tips); ++i) {
+    const Arm tip = model.tip(i);
+    fields.push_back({intensity_at(densities, tip)});
+    if (model.n_components() == 1) continue;
+    auto& [indices, targets] = in_region[model.faces[tip.face].region];
+    indices.push_back(i);
+    targets.push_back(tip_target(densities.mesh, tip));
+  }
+  // The singular parts of sigma_x'x' on the two faces cancel, so their mean tends to T.
+  for (const auto& [region, batch] : in_region) {
+    const auto& [indices, targets] = batch;
+    const std::vector<Complex> loads = represent(densities, region, Quantity::load, targets);
+    for (int k = 0; k < count_of(indices); ++k) {
+      fields[indices[k]].t_stress = dot(loads[k], targets[k].normal);
+    }
+  }
+  return fields;
+}
+
+double kink_angle(Complex intensity) {
+  const double opening = intensity.real();
+  const double sliding = intensity.imag();
+  if (sliding == 0) return 0;
+  const double root = std::sqrt(opening * opening + 8 * sliding * sliding);
+  return 2 * std::atan(opening > 0 ? -2 * sliding / (opening + root)
+                                   : (opening - root) / (4 * sliding));
+}
+
+double energy_release_rate(const Medium& medium, Complex intensity) {
+  const double factor = medium.is_elastic() ? (medium.kappa() + 1) / 4 : 0.5;
+  return factor * dot(intensity, intensity) / medium.stiffness();
+}
+
+}  // namespace kerf::bem

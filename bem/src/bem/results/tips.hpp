@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "bem/operator/panel_integrator.hpp"
+#include "bem/solvers/densities.hpp"
+
+namespace kerf::bem {
+
+struct TipFields {
+  /// KI + i KII, or KIII.
+  Complex intensity;
+  double t_stress = 0;
+};
+
+/// The target at a crack's end, with the direction ahead of the tip as its normal.
+Target tip_target(const Discretisation& mesh, Arm tip);
+
+/// KI + i KII, or KIII.
+Complex intensity_at(const Densities& densities, Arm tip);
+
+/// One for each of the model's tips.
+std::vector<TipFields> tip_fields(const Densities& densities);
+
+/// The direction of the largest hoop stress, in radians counter-clockwise from straight ahead.
+double kink_angle(Complex intensity);
+
+double energy_release_rate(const Medium& medium, Complex intensity);
+
+}  // namespace kerf::bem
