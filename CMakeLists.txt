@@ -9,6 +9,7 @@ option(KERF_BUILD_APPS "Build the command and the examples" ${PROJECT_IS_TOP_LEV
 option(KERF_BUILD_TESTS "Build the tests (needs GoogleTest)" OFF)
 option(KERF_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark and GSL)" OFF)
 option(KERF_INSTALL "Define the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(KERF_ASSERTIONS "Test the solver's invariants as it runs" ${KERF_BUILD_TESTS})
 option(KERF_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -44,9 +44,9 @@ kerf_add_library(
   src/bem/growth/state.cpp
   src/bem/growth/step_control.cpp
   src/bem/growth/stride_events.cpp
-  src/bem/kernels/medium.cpp
-  src/bem/kernels/series.cpp
+  src/bem/kernels/goursat_series.cpp
   src/bem/kernels/singular_weights.cpp
+  src/bem/kernels/split_integrator.cpp
   src/bem/kernels/vector_kernels.cpp
   src/bem/loads/survey.cpp
   src/bem/operator/cluster_tree.cpp
@@ -54,11 +54,16 @@ kerf_add_library(
   src/bem/operator/far_field.cpp
   src/bem/operator/fast_operator.cpp
   src/bem/operator/near_field.cpp
-  src/bem/operator/panel_integrator.cpp
   src/bem/operator/system.cpp
   src/bem/operator/unknowns.cpp
-  src/bem/physics/bonded_wedge.cpp
-  src/bem/physics/wedge.cpp
+  src/bem/physics/elasticity/bonded_wedge.cpp
+  src/bem/physics/elasticity/elasticity.cpp
+  src/bem/physics/elasticity/kernel.cpp
+  src/bem/physics/elasticity/wedge.cpp
+  src/bem/physics/physics.cpp
+  src/bem/physics/potential/kernel.cpp
+  src/bem/physics/potential/potential.cpp
+  src/bem/physics/potential/wedge.cpp
   src/bem/results/corner_limit.cpp
   src/bem/results/peaks.cpp
   src/bem/results/probes.cpp
@@ -89,6 +94,9 @@ target_link_libraries(
 target_link_libraries(kerf_bem PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)
 target_include_directories(kerf_bem SYSTEM PRIVATE ${KERF_HIGHWAY_INCLUDE_DIR})
 target_compile_options(kerf_bem PRIVATE -fno-math-errno)
+if(KERF_ASSERTIONS) # For all that includes the solver's own headers, which lies in the build tree.
+  target_compile_definitions(kerf_bem PUBLIC $<BUILD_INTERFACE:KERF_ASSERTIONS>)
+endif()
 
 if(KERF_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)

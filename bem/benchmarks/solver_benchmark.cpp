@@ -11,6 +11,7 @@
 
 #include "bem/base/parallel.hpp"
 #include "bem/operator/dense_assembly.hpp"
+#include "bem/physics/elasticity/kernel.hpp"
 #include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::bem {
@@ -70,8 +71,9 @@ Partition even_partition(const Model& model) {
 }
 
 /// What the vector kernels do for one panel and one batch of rows, many times over.
-Job kernel_job(const VectorKernels& kernels) {
-  return [&kernels] {
+Job kernel_job(InstructionSet instructions) {
+  return [instructions] {
+    const KelvinKernel kernel(2);
     constexpr int n = 256;
     std::vector<double> coordinates(n);
     for (int i = 0; i < n; ++i) coordinates[i] = 2 + std::sin(i);
@@ -80,10 +82,10 @@ Job kernel_job(const VectorKernels& kernels) {
     std::vector<double> out(sources.size() * 4 * n);
     for (int run = 0; run < 400; ++run) {
       for (const int singularity : {0, 1}) {
-        kernels.tabulate({2, Quantity::value, singularity, 1}, sources,
-                         {values, values, values, values, n}, out.data());
-        kernels.tabulate({2, Quantity::load, singularity + 1, 1}, sources,
-                         {values, values, values, values, n}, out.data());
+        kernel.tabulate(instructions, {Quantity::value, singularity, 1}, sources,
+                        {values, values, values, values, n}, out.data());
+        kernel.tabulate(instructions, {Quantity::load, singularity + 1, 1}, sources,
+                        {values, values, values, values, n}, out.data());
       }
     }
   };
@@ -94,14 +96,15 @@ void compare_assembly() {
   const Model model = build_model(problem.statement(), layout_of(problem.statement()), 1e-6);
   const Discretisation mesh(model, even_partition(model));
   const System system(model, mesh);
-  const auto assembly = [&](const VectorKernels& kernels) -> Job {
-    return [&] { assemble_dense(model, mesh, system, 1e-10, kernels); };
+  const auto assembly = [&](InstructionSet instructions) -> Job {
+    return [&, instructions] { assemble_dense(model, mesh, system, 1e-10, instructions); };
   };
-  compare("Kernels alone: scalar, vector", kernel_job(scalar_kernels()),
-          kernel_job(vector_kernels()));
-  compare("Assembly: scalar, vector", assembly(scalar_kernels()), assembly(vector_kernels()));
-  compare("Assembly: one thread, two", assembly(vector_kernels()),
-          on_two_threads(assembly(vector_kernels())), 20);
+  compare("Kernels alone: scalar, vector", kernel_job(InstructionSet::scalar),
+          kernel_job(widest_instructions()));
+  compare("Assembly: scalar, vector", assembly(InstructionSet::scalar),
+          assembly(widest_instructions()));
+  compare("Assembly: one thread, two", assembly(widest_instructions()),
+          on_two_threads(assembly(widest_instructions())), 20);
   DenseSystem dense;
   compare(
       "At 4,000 unknowns: assembly, LU",
@@ -154,7 +157,7 @@ int main(int argc, char** argv) {
     kerf::bem::print_lu_time();
   } else if (arguments.empty()) {
     std::printf("Vector kernels: %s\n\n| Pair | First | Second | Ratio |\n|---|--:|--:|--:|\n",
-                kerf::bem::vector_kernels().name);
+                name_of(kerf::bem::widest_instructions()));
     kerf::bem::compare_assembly();
     kerf::bem::compare_fields();
     kerf::bem::compare_series();

@@ -1,4 +1,6 @@
-#include "bem/operator/panel_integrator.hpp"
+#include "bem/kernels/split_integrator.hpp"
+#include "bem/physics/elasticity/kernel.hpp"
+#include "bem/physics/potential/kernel.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,10 +17,10 @@ Complex density(double s) {
 }
 
 /// Composite Gauss in the angle of s = -cos(angle), which makes every weight smooth.
-Complex brute_force(const Source& source, Layer layer, Quantity quantity, const Target& target) {
+Complex brute_force(const KernelSplit& kernel, const Source& source, Layer layer, Quantity quantity,
+                    const Target& target) {
   const Basis& gauss = Basis::get({0, 0}, 16);
   const Panel& panel = *source.panel;
-  const Medium& medium = source.region->medium;
   const int q = singularity(layer, quantity);
   constexpr int n_pieces = 300;
   Complex sum = 0;
@@ -32,20 +34,24 @@ Complex brute_force(const Source& source, Layer layer, Quantity quantity, const 
     const double step = gauss.gauss_weight(k % gauss.size()) * pi / (2 * n_pieces) *
                         std::sin(angle) * weight * modulus(panel.derivative(s));
     const Complex r = panel.place(s) - target.place;
-    const Complex x = q == 0 ? std::log(modulus(r) / source.region->size) : std::pow(r, -q);
-    sum += apply(
-        medium.terms(layer, quantity, step * density(s), normal_of(unit(panel.derivative(s)))),
-        medium.n_components(), quantity, x, std::conj(r) * std::pow(r, -q - 1), target.normal);
+    const Complex x = q == 0 ? std::log(modulus(r) / source.reference_length) : std::pow(r, -q);
+    const Terms terms =
+        kernel.terms(layer, quantity, step * density(s), normal_of(unit(panel.derivative(s))));
+    sum += kernel.has_conjugate_part()
+               ? KelvinKernel::apply(terms, quantity, x, std::conj(r) * std::pow(r, -q - 1),
+                                     target.normal)
+               : LaplaceKernel::apply(terms, quantity, x, target.normal);
   }
   return sum;
 }
 
-std::vector<Complex> integrate(const Source& source, Layer layer, Quantity quantity,
-                               const std::vector<Target>& targets, const VectorKernels& kernels) {
-  PanelIntegrator integrator(1e-14, kernels);
+std::vector<Complex> integrate(const KernelSplit& kernel, const Source& source, Layer layer,
+                               Quantity quantity, const std::vector<Target>& targets,
+                               InstructionSet instructions) {
+  SplitIntegrator integrator(kernel, 1e-14, instructions);
   integrator.prepare(source, targets, quantity);
   const Influence influence = integrator.influence(layer);
-  const int n = source.region->medium.n_components();
+  const int n = kernel.n_components();
   std::vector<Complex> sums(targets.size());
   for (int column = 0; column < n * source.panel->order(); ++column) {
     const double value = dot(density(source.panel->basis().node(column / n)), axis(column % n));
@@ -56,13 +62,15 @@ std::vector<Complex> integrate(const Source& source, Layer layer, Quantity quant
   return sums;
 }
 
-void check_all_kernels(const Source& source, const std::vector<Target>& targets) {
+void check_all_kernels(const KernelSplit& kernel, const Source& source,
+                       const std::vector<Target>& targets) {
   for (const Layer layer : {Layer::force, Layer::jump}) {
     for (const Quantity quantity : {Quantity::value, Quantity::load}) {
-      const auto wide = integrate(source, layer, quantity, targets, vector_kernels());
-      const auto scalar = integrate(source, layer, quantity, targets, scalar_kernels());
+      const auto wide = integrate(kernel, source, layer, quantity, targets, widest_instructions());
+      const auto scalar =
+          integrate(kernel, source, layer, quantity, targets, InstructionSet::scalar);
       for (int i = 0; i < count_of(targets); ++i) {
-        const Complex expected = brute_force(source, layer, quantity, targets[i]);
+        const Complex expected = brute_force(kernel, source, layer, quantity, targets[i]);
         EXPECT_LT(modulus(wide[i] - expected), 2e-12 * (1 + modulus(expected)));
         EXPECT_LT(modulus(wide[i] - scalar[i]), 1e-13 * (1 + modulus(expected)));
       }
@@ -73,8 +81,9 @@ void check_all_kernels(const Source& source, const std::vector<Target>& targets)
 TEST(PanelIntegrator, AgreesWithBruteForceAtEveryDistance) {
   std::mt19937 engine(3);
   const auto random = [&] { return static_cast<double>(engine()) / std::mt19937::max(); };
-  for (const Medium& medium : {Medium(Conductor{}), Medium(ElasticMaterial{1, 0.3})}) {
-    const Region region{.medium = medium, .size = 3};
+  const LaplaceKernel laplace;
+  const KelvinKernel kelvin(1.8);
+  for (const KernelSplit* kernel : std::array<const KernelSplit*, 2>{&laplace, &kelvin}) {
     for (const Path* path : {&straight, &parabola}) {
       for (const Ends ends : {Ends{0, 0}, Ends{0, 1}, Ends{-1, 0}, Ends{1, 1}}) {
         const Panel panel(*path, {Mark::at_end(0), Mark::at_end(1), 12}, ends);
@@ -86,7 +95,7 @@ TEST(PanelIntegrator, AgreesWithBruteForceAtEveryDistance) {
           targets.push_back({panel.place(s) + height * imaginary * panel.derivative(s),
                              std::polar(1.0, 7 * random())});
         }
-        check_all_kernels({&panel, 0, 1, &region}, targets);
+        check_all_kernels(*kernel, {&panel, 0, 1, 3}, targets);
       }
     }
   }

@@ -5,6 +5,7 @@
 
 #include "bem/base/parallel.hpp"
 #include "bem/operator/panel_integrator.hpp"
+#include "bem/physics/potential/potential.hpp"
 #include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::detail {
@@ -153,7 +154,7 @@ class Assembler {
       extent = united(extent, elements_[e].panel.box());
     }
     matrices.scale = 2 * std::abs(extent.high - extent.low);
-    const bem::Region region{.medium = bem::Medium(Conductor{}), .size = matrices.scale};
+    const bem::Potential physics{Conductor()};
     const Tests everywhere(plain_, elements_, indices);
 
     matrices.single_layer.resize(size_, size_);
@@ -163,8 +164,8 @@ class Assembler {
       const Tests nearby(graded_, elements_, neighbours_of(element));
       MatrixXd jump(size_, order_);
       for (const Tests* tests : {&everywhere, &nearby}) {
-        integrator.prepare({&element.panel, e, element.sign, &region}, tests->targets(),
-                           bem::Quantity::value);
+        integrator.prepare(physics, {&element.panel, e, element.sign, matrices.scale},
+                           tests->targets(), bem::Quantity::value);
         tests->fill(integrator.influence(Layer::force),
                     matrices.single_layer.middleCols(e * order_, order_));
         tests->fill(integrator.influence(Layer::jump), jump);  // This is -K.

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "adapter/patch.hpp"
-#include "bem/kernels/medium.hpp"
+#include "bem/physics/elasticity/elasticity.hpp"
 #include "meshes/box_tree.hpp"
 #include "meshes/text.hpp"
 
@@ -213,11 +213,11 @@ Vector gradient_at(const PatchField& field, Point point, unsigned int component)
 
 Stress stress_at(const PatchField& field, Point point, unsigned int first_component,
                  const ElasticMaterial& material) {
-  const bem::Medium medium(material);
+  const bem::Elasticity physics(material);
   const Vector u = gradient_at(field, point, first_component);
   const Vector v = gradient_at(field, point, first_component + 1);
-  const double twice_mu = medium.stiffness();
-  const double mean = twice_mu * (u.x + v.y) / (medium.kappa() - 1);
+  const double twice_mu = physics.stiffness();
+  const double mean = twice_mu * (u.x + v.y) / (physics.kappa() - 1);
   const double half_difference = twice_mu * (u.x - v.y) / 2;
   return {mean + half_difference, mean - half_difference, twice_mu * (u.y + v.x) / 2};
 }

@@ -24,10 +24,18 @@ struct Stencil {
   bool has_gradient = true;
 };
 
-/// Phi is complex-linear in the densities, so these have its imaginary part as their real part.
+/// Densities whose Re phi is the Im phi of these.
 bem::Densities turned(bem::Densities densities) {
-  for (Complex& value : densities.values) value *= -bem::imaginary;
-  for (Complex& load : densities.loads) load *= -bem::imaginary;
+  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+    const bem::Element& element = densities.mesh.elements[e];
+    const bem::Physics& physics = densities.model->physics_of(element.face);
+    for (int j = 0; j < densities.mesh.panel_of(e).order(); ++j) {
+      for (std::vector<Complex>* layer : {&densities.values, &densities.loads}) {
+        Complex& density = (*layer)[element.first_node + j];
+        density = physics.conjugate_density(density);
+      }
+    }
+  }
   return densities;
 }
 
@@ -57,7 +65,8 @@ class Sampler::State {
       throw InputError("the reach is " + meshes::to_text(reach_) +
                        ". Give a finite distance of 0 or more.");
     }
-    if (model().n_components() == 2) turned_ = turned(results().densities);
+    if (model().traits().n_rigid_modes > model().n_components())
+      turned_ = turned(results().densities);
   }
 
   [[nodiscard]] std::vector<Sample> at(const std::vector<Point>& points,
@@ -171,7 +180,7 @@ class Sampler::State {
         const Complex remote = model().is_unbounded(region) ? model().remote->gradient.phi : 0;
         for (std::size_t k = 0; k < indices.size(); ++k) {
           const Complex phi =
-              model().regions[region].medium.from_loads({loads[2 * k], loads[2 * k + 1]}).phi;
+              model().regions[region].physics->from_loads({loads[2 * k], loads[2 * k + 1]}).phi;
           fields[indices[k]].gradient->phi.imag((phi - remote).real());
         }
       }
@@ -189,10 +198,10 @@ class Sampler::State {
       if (!at.value) return {};
       value += *at.value / (1.0 * stencil.count);
       has_gradient = has_gradient && at.gradient;
-      const bem::Medium& medium = model().regions[at.region].medium;
+      const bem::Physics& physics = *model().regions[at.region].physics;
       const Complex spin = bem::imaginary * results().densities.motions[at.region].rotation;
       for (int c = 0; has_gradient && c < 2; ++c) {
-        const Complex strained = medium.slope(*at.gradient, axis(c)) / medium.stiffness();
+        const Complex strained = physics.slope(*at.gradient, axis(c)) / physics.stiffness();
         slopes[c] += (strained + spin * axis(c)) / (1.0 * stencil.count);
       }
     }

@@ -70,7 +70,7 @@ ErrorTerm data_term(const Results& results, double tolerance) {
   for (const UnresolvedData& data : model.unresolved_data) {
     const Curve& curve = model.curves[data.curve];
     const Region& region = model.region_of(curve.faces[0]);
-    const double stiffness = region.medium.stiffness();
+    const double stiffness = region.physics->stiffness();
     const auto [value, load, spring] = data.integrals;
     double force = load + spring * scales.value.value() + stiffness * value / region.size;
     // Under a large coefficient u follows the ambient value, so that those two terms cancel.

@@ -72,7 +72,7 @@ double weight_of(const Results& results, const Sites& sites, int element) {
   };
 
   const Scales& scales = results.scales;
-  const double value = guide(scales.value) * region.medium.stiffness();
+  const double value = guide(scales.value) * region.physics->stiffness();
   const double gradient = guide(scales.gradient_in(region));
   const double to_inside = sites.inside->distance_to_nearest(box);
   const double reach =
@@ -87,7 +87,7 @@ double weight_of(const Results& results, const Sites& sites, int element) {
   if (const double distance = sites.tips.distance_to_nearest(box); distance < infinity) {
     const double near = std::max(distance, h / n);
     weight = std::max(weight, left_at(distance) / (std::sqrt(near) * guide(scales.intensity)));
-    if (region.medium.is_elastic()) {
+    if (model.traits().has_t_stress) {
       weight = std::max(weight, left_at(distance) / (near * boundary_slack * gradient));
     }
   }

@@ -17,8 +17,9 @@ bool are_alike(const Curve& a, const Curve& b) {
 
 bool suits(const Densities& earlier, const Model& model) {
   if (!std::ranges::equal(earlier.model->curves, model.curves, are_alike) ||
-      !std::ranges::equal(earlier.model->regions, model.regions, {}, &Region::medium,
-                          &Region::medium)) {
+      !std::ranges::equal(
+          earlier.model->regions, model.regions,
+          [](const Region& a, const Region& b) { return *a.physics == *b.physics; })) {
     return false;
   }
   for (const Curve& curve : model.curves) {

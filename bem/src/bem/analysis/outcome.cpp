@@ -48,7 +48,7 @@ std::vector<Point> covering_points(const Model& model) {
 }  // namespace
 
 Outcome::Outcome(const Statement& statement, meshes::Layout layout, const SolveOptions& options,
-                 Series series)
+                 Succession series)
     : options_(without_callback(options)),
       n_threads_(checked_threads(options)),
       model_(build_model(statement, std::move(layout), options.tolerance)),

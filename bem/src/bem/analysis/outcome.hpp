@@ -18,7 +18,7 @@ struct Probed {
 };
 
 /// A solve's place among others.
-struct Series {
+struct Succession {
   /// Whether further load cases may follow, and the one before.
   bool keeps_factors = false;
   const Verified* earlier = nullptr;
@@ -40,7 +40,7 @@ class Outcome {
  public:
   /// Throws InputError if the problem or the options are not valid.
   Outcome(const Statement& statement, meshes::Layout layout, const SolveOptions& options,
-          Series series = {});
+          Succession series = {});
   Outcome(const Outcome&) = delete;
   Outcome& operator=(const Outcome&) = delete;
   ~Outcome() = default;

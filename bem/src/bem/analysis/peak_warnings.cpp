@@ -22,9 +22,9 @@ std::string explain(const Outcome& outcome, const SingularPlace& singularity) {
   if (singularity.sector < 0)
     return "A thin electrode ends there. Give it a thickness and a round edge";
   const Sector& sector = model.vertices[singularity.vertex].sectors[singularity.sector];
-  const bool is_elastic = model.n_components() == 2;
+  const Vocabulary& words = model.traits().words;
   if (sector.value_jumps) {
-    return concat("The prescribed ", is_elastic ? "displacement" : "potential",
+    return concat("The prescribed ", words.value,
                   " jumps there. Let it change over a finite length");
   }
   if (sector.is_bonded) {
@@ -37,8 +37,7 @@ std::string explain(const Outcome& outcome, const SingularPlace& singularity) {
   if (first.condition.holds(0) != second.condition.holds(0) ||
       first.condition.holds(1) != second.condition.holds(1)) {
     return concat("A held edge ends there. Judge by a probe at a set distance, or ",
-                  is_elastic ? "replace the support by the traction that it exerts"
-                             : "replace the potential by a Robin condition");
+                  words.softer_support);
   }
   if (sector.is_smooth && first.condition.find(Key::displacement_normal) != nullptr) {
     return "The curvature or the load jumps there, under a roller. Let it change over a finite "
@@ -63,9 +62,7 @@ void add_infinite_peaks(const Outcome& outcome, std::vector<std::string>& warnin
     if (const auto& at = peaks[g].singularity) by_cause[explain(outcome, *at)].push_back(g);
   }
   for (const auto& [cause, groups] : by_cause) {
-    std::string text =
-        concat("the peak ", outcome.model().n_components() == 2 ? "stress" : "flux density",
-               " is infinite");
+    std::string text = concat("the peak ", outcome.model().traits().words.peak, " is infinite");
     for (int k = 0; k < std::min(count_of(groups), most_names); ++k) {
       text += concat(k == 0 ? " on " : ", on ", in_quotes(outcome.request().groups[groups[k]].name),
                      " at ", to_text(peaks[groups[k]].position));

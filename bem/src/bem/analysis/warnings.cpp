@@ -14,7 +14,7 @@ using meshes::to_text;
 /// Why a probe lacks a value, or nothing if it has them all.
 std::string gap_in(const Model& model, const Location& location, const PointFields& fields) {
   if (fields.value && fields.gradient) return {};
-  const std::string gradient = model.n_components() == 1 ? "gradient" : "stress";
+  const std::string gradient(model.traits().words.gradient);
   if (location.kind == Location::Kind::outside) return "lies outside the domain and has no values";
   if (fields.value) return "lies where the " + gradient + " is infinite or has no single value";
   return "lies on a crack or a jump, where the field has two values. Move it slightly to one side";
@@ -124,7 +124,7 @@ std::vector<std::string> warnings_of(const Outcome& outcome) {
   add_probe_warnings(outcome, warnings);
   add_peak_warnings(outcome, warnings);
   const Precedents& precedents = outcome.precedents();
-  if (outcome.model().n_components() == 2) {
+  if (outcome.model().traits().has_opening) {
     if (const auto overlap = overlap_warning(outcome)) {
       warnings.push_back(*overlap);
     } else if (precedents.overlap) {

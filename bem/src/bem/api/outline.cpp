@@ -77,17 +77,14 @@ std::vector<ContactState> add_contact(std::span<const Stretch> stretches,
 
 /// The number that materials_at() gives to each region of the model.
 std::vector<int> material_numbers(const Model& model) {
-  const auto constants = [](const bem::Medium& medium) {
-    return std::pair(medium.stiffness(), medium.kappa());
-  };
-  std::map<std::pair<double, double>, int> numbers{{constants(model.statement->medium), 0}};
+  std::map<std::vector<double>, int> numbers{{model.statement->physics->constants(), 0}};
   for (int m = 0; m < count_of(model.statement->materials); ++m) {
-    numbers.emplace(constants(model.statement->materials[m].medium), m + 1);
+    numbers.emplace(model.statement->materials[m].physics->constants(), m + 1);
   }
   std::vector<int> of_regions;
   of_regions.reserve(model.regions.size());
   for (const bem::Region& region : model.regions) {
-    of_regions.push_back(numbers.at(constants(region.medium)));
+    of_regions.push_back(numbers.at(region.physics->constants()));
   }
   return of_regions;
 }
@@ -165,7 +162,7 @@ PotentialSide side_of(const Model& model, const Station& station, PotentialProbe
   if (!station.has_gradient) probe.gradient.reset();
   std::optional<Complex> flux;
   if (const auto& gradient = probe.gradient) {
-    const double k = model.medium_of(model.curves[station.curve].faces[station.side]).stiffness();
+    const double k = model.physics_of(model.curves[station.curve].faces[station.side]).stiffness();
     flux = k * (gradient->x * normal.x + gradient->y * normal.y);
   }
   flux = load_at(model, station, flux);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "bem/physics/elasticity/elasticity.hpp"
+#include "bem/physics/potential/potential.hpp"
 #include "bem/structure/statement.hpp"
 
 namespace kerf {
@@ -50,10 +52,11 @@ void Problem::define_group(const std::string& name, ScalarField where) {
 }
 
 PotentialProblem::PotentialProblem(Geometry geometry, Conductor material)
-    : Problem({std::move(geometry), bem::Medium(material)}), materials_{material} {}
+    : Problem({std::move(geometry), std::make_shared<bem::Potential>(material)}),
+      materials_{material} {}
 
 void PotentialProblem::add_region(const std::string& name, Conductor material) {
-  edit().fill({name, bem::Medium(material)});
+  edit().fill({name, std::make_shared<bem::Potential>(material)});
   materials_.push_back(material);
 }
 
@@ -81,7 +84,7 @@ void PotentialProblem::set_floating(const std::string& group, double total_flux)
 
 void PotentialProblem::set_remote_gradient(Vector gradient) {
   require_finite("the remote gradient", {gradient.x, gradient.y});
-  const double conductivity = statement().medium.stiffness();
+  const double conductivity = statement().physics->stiffness();
   edit().remote_gradient = {0, conductivity * bem::Complex(gradient.x, gradient.y)};
   remote_gradient_ = gradient;
 }
@@ -92,16 +95,17 @@ void PotentialProblem::set_remote_flux(double flux) {
 }
 
 ElasticProblem::ElasticProblem(Geometry geometry, ElasticMaterial material)
-    : Problem({std::move(geometry), bem::Medium(material)}), materials_{material} {}
+    : Problem({std::move(geometry), std::make_shared<bem::Elasticity>(material)}),
+      materials_{material} {}
 
 void ElasticProblem::add_region(const std::string& name, ElasticMaterial material) {
-  if (material.plane != statement().medium.plane()) {
+  if (material.plane != materials_.front().plane) {
     throw InputError("the region \"" + name +
                          "\" and the problem differ in being in plane stress or plane strain. Give "
                          "both the same `plane`.",
                      name);
   }
-  edit().fill({name, bem::Medium(material)});
+  edit().fill({name, std::make_shared<bem::Elasticity>(material)});
   materials_.push_back(material);
 }
 

@@ -2,6 +2,7 @@
 
 #include "bem/analysis/outcome.hpp"
 #include "bem/analysis/warnings.hpp"
+#include "bem/physics/elasticity/elasticity.hpp"
 
 namespace kerf {
 namespace {
@@ -11,7 +12,7 @@ using bem::count_of;
 using bem::Outcome;
 using bem::to_point;
 
-/// Calls make(name, position, medium, fields) for each tip.
+/// Calls make(name, position, physics, fields) for each tip.
 template <class Tip, class Make>
 std::vector<Tip> list_tips(const Outcome& outcome, const Make& make) {
   const bem::Model& model = outcome.model();
@@ -22,7 +23,7 @@ std::vector<Tip> list_tips(const Outcome& outcome, const Make& make) {
     Tip& tip = tips.emplace_back(make(fields));
     tip.crack = model.name_of(model.curve_of(face));
     tip.position = to_point(model.vertices[model.tips[i]].position);
-    tip.energy_release_rate = bem::energy_release_rate(model.medium_of(face), fields.intensity);
+    tip.energy_release_rate = model.physics_of(face).energy_release_rate(fields.intensity);
   }
   return tips;
 }
@@ -47,7 +48,7 @@ std::vector<PotentialProbe> potential_probes(const Outcome& outcome,
   std::vector<PotentialProbe> probes;
   for (const auto& [position, fields, error] : probed) {
     PotentialProbe probe{position, {}, {}, error};
-    const double conductivity = outcome.model().regions[fields.region].medium.stiffness();
+    const double conductivity = outcome.model().regions[fields.region].physics->stiffness();
     if (fields.value) probe.potential = fields.value->real();
     if (fields.gradient) probe.gradient = to_point(fields.gradient->omega / conductivity);
     probes.push_back(probe);
@@ -206,7 +207,7 @@ ElasticSolution Solver::solve(const ElasticProblem& problem) {
 std::shared_ptr<const Outcome> Solver::run(const Problem& problem) {
   const bem::Statement& statement = problem.statement();
   last_ = std::make_shared<Outcome>(statement, layout_of(statement), options_,
-                                    bem::Series{true, last_ ? &last_->verified() : nullptr});
+                                    bem::Succession{true, last_ ? &last_->verified() : nullptr});
   n_factorisations_ += last_->verified().n_factorisations;
   return last_;
 }

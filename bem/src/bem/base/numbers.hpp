@@ -7,7 +7,7 @@
 #include <utility>
 
 // Points and vectors are complex numbers. A scalar field uses the real part alone, so that one
-// body of code serves both physics.
+// body of code serves every physics.
 
 namespace kerf::bem {
 

@@ -128,8 +128,8 @@ Growth grow(const ElasticProblem& problem, const GrowthOptions& growth,
   passing.probes.clear();
   passing.coverage = Coverage::probes;
   meshes::Layout layout = bem::layout_of(statement);
-  const auto first =
-      std::make_shared<bem::Outcome>(statement, layout, passing, bem::Series{.is_passing = true});
+  const auto first = std::make_shared<bem::Outcome>(statement, layout, passing,
+                                                    bem::Succession{.is_passing = true});
   check(first->model(), growth.increment);
 
   bem::Stage last({std::move(layout), first->model()}, first);

@@ -10,44 +10,44 @@ namespace {
 
 // The universal functions F_ij of Amestoy and Leblond (Int. J. Solids Struct. 29, 1992), as series
 // in the square of m = angle / pi. F_12 and F_21 have a further factor m.
-using Series = std::array<double, 8>;
+using EvenSeries = std::array<double, 8>;
 constexpr double pi2 = pi * pi;
 constexpr double pi4 = pi2 * pi2;
 constexpr double pi6 = pi4 * pi2;
-constexpr Series f11{1,
-                     -3 * pi2 / 8,
-                     pi2 - 5 * pi4 / 128,
-                     pi2 / 9 - 11 * pi4 / 72 + 119 * pi6 / 15360,
-                     5.07790,
-                     -2.88312,
-                     -0.0925,
-                     2.996};
-constexpr Series f12{-3 * pi / 2,
-                     (10.0 / 3 + pi2 / 16) * pi,
-                     (-2 - 133 * pi2 / 180 + 59 * pi4 / 1280) * pi,
-                     12.313906,
-                     -7.32433,
-                     1.5793,
-                     4.0216,
-                     -6.915};
-constexpr Series f21{pi / 2,
-                     -(4.0 / 3 + pi2 / 48) * pi,
-                     (-2.0 / 3 + 13 * pi2 / 30 - 59 * pi4 / 3840) * pi,
-                     -6.176023,
-                     4.44112,
-                     -1.5340,
-                     -2.0700,
-                     4.684};
-constexpr Series f22{1,
-                     -4 - 3 * pi2 / 8,
-                     8.0 / 3 + 29 * pi2 / 18 - 5 * pi4 / 128,
-                     -32.0 / 15 - 4 * pi2 / 9 - 1159 * pi4 / 7200 + 119 * pi6 / 15360,
-                     10.58254,
-                     -4.78511,
-                     -1.8804,
-                     7.280};
+constexpr EvenSeries f11{1,
+                         -3 * pi2 / 8,
+                         pi2 - 5 * pi4 / 128,
+                         pi2 / 9 - 11 * pi4 / 72 + 119 * pi6 / 15360,
+                         5.07790,
+                         -2.88312,
+                         -0.0925,
+                         2.996};
+constexpr EvenSeries f12{-3 * pi / 2,
+                         (10.0 / 3 + pi2 / 16) * pi,
+                         (-2 - 133 * pi2 / 180 + 59 * pi4 / 1280) * pi,
+                         12.313906,
+                         -7.32433,
+                         1.5793,
+                         4.0216,
+                         -6.915};
+constexpr EvenSeries f21{pi / 2,
+                         -(4.0 / 3 + pi2 / 48) * pi,
+                         (-2.0 / 3 + 13 * pi2 / 30 - 59 * pi4 / 3840) * pi,
+                         -6.176023,
+                         4.44112,
+                         -1.5340,
+                         -2.0700,
+                         4.684};
+constexpr EvenSeries f22{1,
+                         -4 - 3 * pi2 / 8,
+                         8.0 / 3 + 29 * pi2 / 18 - 5 * pi4 / 128,
+                         -32.0 / 15 - 4 * pi2 / 9 - 1159 * pi4 / 7200 + 119 * pi6 / 15360,
+                         10.58254,
+                         -4.78511,
+                         -1.8804,
+                         7.280};
 
-double sum(const Series& series, double m) {
+double sum(const EvenSeries& series, double m) {
   double value = 0;
   for (int k = count_of(series) - 1; k >= 0; --k) value = value * m * m + series[k];
   return value;

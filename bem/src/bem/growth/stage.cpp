@@ -14,8 +14,8 @@ Stage::Stage(Front cracks, const Statement& statement, const SolveOptions& optio
     : front(std::move(cracks)) {
   // Refinement never takes a panel away, so those that the tips have left behind would pile up.
   const bool is_stale = like.outcome->results().densities.n_unknowns > 1.15 * like.fresh_unknowns_;
-  const Series series{.earlier = is_stale ? nullptr : &like.outcome->verified(),
-                      .is_passing = true};
+  const Succession series{.earlier = is_stale ? nullptr : &like.outcome->verified(),
+                          .is_passing = true};
   outcome = std::make_shared<Outcome>(statement, front.layout(), options, series);
   fresh_unknowns_ = is_stale ? outcome->results().densities.n_unknowns : like.fresh_unknowns_;
   read_tips();

@@ -1,13 +1,16 @@
 #include "bem/kernels/singular_weights.hpp"
 
+#include "bem/base/assertion.hpp"
+
 namespace kerf::bem {
 
 void SingularWeights::compute(const Panel& panel, const Basis& basis,
-                              const quadrature::Pole<>& pole, const KernelKind& kind) {
+                              const quadrature::Pole<>& pole, const KernelKind& kind, bool with_y) {
   const int n = basis.size();
   const int q = kind.singularity;
+  KERF_ASSERT(n <= max_near_size);
   const Complex xi = pole.position();
-  const bool needs_next = kind.n_components == 2 && xi.imag() != 0;
+  const bool needs_next = with_y && xi.imag() != 0;
   const int n_powers = q + (needs_next ? 1 : 0);
   if (n_powers > 0) {
     basis.rule().weights_up_to(pole, n_powers - 1,
@@ -31,7 +34,7 @@ void SingularWeights::compute(const Panel& panel, const Basis& basis,
     }
     const Complex power = powers_[q * n + j];
     x[j] = q == 0 ? logarithm_[j] + power.real() * log_quotient : factor * power;
-    if (kind.n_components == 1) continue;
+    if (!with_y) continue;
     const Complex next = needs_next ? Complex(0, 2 * xi.imag()) * powers_[(q + 1) * n + j] : 0;
     y[j] = factor * ratio * (power + next);
   }

@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "bem/curves/panel.hpp"
-#include "bem/kernels/vector_kernels.hpp"
+#include "bem/kernels/kernel_split.hpp"
 
 namespace kerf::bem {
 
@@ -17,10 +16,10 @@ constexpr int max_near_size = 48;
 class SingularWeights {
  public:
   void compute(const Panel& panel, const Basis& basis, const quadrature::Pole<>& pole,
-               const KernelKind& kind);
+               const KernelKind& kind, bool with_y);
 
   std::array<Complex, max_near_size> x;
-  /// Set for elasticity only.
+  /// Set only `with_y`.
   std::array<Complex, max_near_size> y;
 
  private:

@@ -128,11 +128,11 @@ DataGoal goal_of(const Model& model, const std::vector<DataSamples>& samples, do
     length += curve.curve().path.length();
     for (int k = 0; k < 3; ++k) goal.size[k] = std::max(goal.size[k], curve.mean()[k]);
   }
-  double softest = model.statement->medium.stiffness();
+  double softest = model.statement->physics->stiffness();
   double stiffest = softest;
   for (const Material& material : model.statement->materials) {
-    softest = std::min(softest, material.medium.stiffness());
-    stiffest = std::max(stiffest, material.medium.stiffness());
+    softest = std::min(softest, material.physics->stiffness());
+    stiffest = std::max(stiffest, material.physics->stiffness());
   }
   // A load t goes with a value of t L / k. An expression that cancels leaves a few roundings.
   constexpr double rounding = 16 * epsilon;

@@ -3,14 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "bem/curves/path.hpp"
+#include "bem/kernels/multipole.hpp"
 
 namespace kerf::bem {
-
-struct Disc {
-  Place center;
-  double radius = 0;
-};
 
 /// A panel or a point to be sorted into clusters.
 struct Item {

@@ -55,7 +55,7 @@ void ask_for_huge_pages([[maybe_unused]] Eigen::MatrixXd& matrix) {
 
 /// Adds K's share to the right side. If there is a matrix, sets the nodes' rows to K's share.
 void add_integrals(const Model& model, const Discretisation& mesh, const System& system,
-                   const PanelIntegrator& prototype, Eigen::MatrixXd* matrix,
+                   double accuracy, InstructionSet instructions, Eigen::MatrixXd* matrix,
                    Eigen::VectorXd& right_side) {
   const int n_components = system.n_components;
   const int n_threads = omp_get_max_threads();
@@ -80,25 +80,24 @@ void add_integrals(const Model& model, const Discretisation& mesh, const System&
     for (int k = 0; k < count; ++k) {
       const int e = first + (start + k) % count;
       if (matrix == nullptr && !system.has_data(mesh, e)) continue;
-      integrator.prepare(source_of(model, mesh, e), targets, rows.quantity);
+      integrator.prepare(model, mesh, e, targets, rows.quantity);
       add_columns(system, mesh, e, integrator, rows.n_nodes * n_components, column_of,
                   &right_side[first_row]);
     }
     for (int unknown = 0; unknown < system.size(); ++unknown) column_of(unknown);
   };
   parallel_for(
-      count_of(batches), [&] { return prototype; }, add_rows);
+      count_of(batches), [&] { return PanelIntegrator(accuracy, instructions); }, add_rows);
 }
 
 }  // namespace
 
 DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const System& system,
-                           double accuracy, const VectorKernels& kernels) {
+                           double accuracy, InstructionSet instructions) {
   const int size = system.size();
   DenseSystem dense{Eigen::MatrixXd(size, size), system.right_side};
   ask_for_huge_pages(dense.matrix);
-  add_integrals(model, mesh, system, PanelIntegrator(accuracy, kernels), &dense.matrix,
-                dense.right_side);
+  add_integrals(model, mesh, system, accuracy, instructions, &dense.matrix, dense.right_side);
   dense.matrix.bottomRows(size - system.constant_index(0, 0)).setZero();
   parallel_chunks(size, 256, [&](int i) {
     for (SparseRows::InnerIterator entry(system.local, i); entry; ++entry) {
@@ -111,7 +110,7 @@ DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const
 Eigen::VectorXd assemble_right_side(const Model& model, const Discretisation& mesh,
                                     const System& system, double accuracy) {
   Eigen::VectorXd right_side = system.right_side;
-  add_integrals(model, mesh, system, PanelIntegrator(accuracy), nullptr, right_side);
+  add_integrals(model, mesh, system, accuracy, widest_instructions(), nullptr, right_side);
   return right_side;
 }
 

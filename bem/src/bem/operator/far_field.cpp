@@ -11,11 +11,6 @@ namespace {
 /// The bound on a series' remainder is met only by a lone source and target on the two rims.
 constexpr double slack_of_bound = 30;
 
-/// A gap of one radius makes each term at most half the one before.
-bool are_apart(const Disc& a, const Disc& b) {
-  return modulus(a.center - b.center) >= a.radius + b.radius + std::max(a.radius, b.radius);
-}
-
 /// Gauss nodes that integrate a panel's density for targets two radii from its centre.
 int sample_size(const Panel& panel, double accuracy) {
   const double radius = 1 / (1 / 3.7 + panel.bend());
@@ -74,13 +69,10 @@ void FarField::pair_up(double accuracy) {
       const int s = pending.back();
       pending.pop_back();
       const Cluster& source = sources_[s];
-      if (are_apart(source.disc, target.disc)) {
-        const double distance = modulus(source.disc.center - target.disc.center);
-        const auto size = [&](const Disc& own, const Disc& other) {
-          return static_cast<short>(series_size(own.radius / (distance - other.radius), accuracy));
-        };
-        links_.push_back({s, size(source.disc, target.disc), size(target.disc, source.disc)});
-        n_terms_ = std::max<int>({n_terms_, links_.back().n_outer, links_.back().n_inner});
+      if (const auto sizes =
+              multipole_in(target.region).sizes(source.disc, target.disc, accuracy)) {
+        links_.push_back({s, *sizes});
+        n_terms_ = std::max<int>({n_terms_, sizes->outer, sizes->inner});
       } else if (!source.is_leaf() &&
                  (target.is_leaf() || source.disc.radius >= target.disc.radius)) {
         pending.insert(pending.end(), {source.child, source.child + 1});
@@ -127,15 +119,14 @@ void FarField::add_element(Series outer, int element, Layer layer,
     return;
   }
   const std::vector<Sample>& samples = samples_[element - first_element_];
+  const Multipole& multipole = model_->physics_of(face).multipole();
   const int n = count_of(samples);
   const double* matrix = n == own.size() ? nullptr : own.refinement(n).data();
   for (int i = 0; i < n; ++i) {
     Complex strength = matrix == nullptr ? density[i] : 0;
     for (int j = 0; matrix != nullptr && j < own.size(); ++j)
       strength += matrix[j * n + i] * density[j];
-    add_source(outer, samples[i].x, layer,
-               model_->medium_of(face).terms(layer, Quantity::load, samples[i].step * strength,
-                                             samples[i].normal));
+    multipole.add_source(outer, samples[i].x, layer, samples[i].step * strength, samples[i].normal);
   }
 }
 
@@ -145,7 +136,7 @@ void FarField::gather(int c, std::span<const Complex> values, std::span<const Co
   std::ranges::fill(own.terms, Coefficient{});
   if (!cluster.is_leaf()) {
     for (const int child : {cluster.child, cluster.child + 1})
-      add_outer(own, outer(child, n_terms_));
+      multipole_in(cluster.region).add_outer(own, outer(child, n_terms_));
     return;
   }
   for (const int item : sources_.items_of(c)) {
@@ -159,11 +150,14 @@ void FarField::scatter(int c) {
   const Cluster& cluster = targets_[c];
   const Series own{&cluster.disc, std::span(inner_).subspan(start_of(c), n_terms_)};
   std::ranges::fill(own.terms, Coefficient{});
-  if (cluster.parent >= 0 && is_reached_[cluster.parent]) add_inner(own, inner(cluster.parent));
+  const Multipole& multipole = multipole_in(cluster.region);
+  if (cluster.parent >= 0 && is_reached_[cluster.parent])
+    multipole.add_inner(own, inner(cluster.parent));
   for (std::size_t k = first_link_[c]; k < first_link_[c + 1]; ++k) {
     const Link& link = links_[k];
-    add_across({own.disc, own.terms.first(link.n_inner)}, outer(link.source, link.n_outer),
-               model_->regions[cluster.region].size);
+    multipole.add_across({own.disc, own.terms.first(link.sizes.inner)},
+                         outer(link.source, link.sizes.outer),
+                         model_->regions[cluster.region].size);
   }
 }
 
@@ -179,8 +173,7 @@ void FarField::spread(std::span<const Complex> values, std::span<const Complex> 
 
 Complex FarField::at(int leaf, const Target& target, Quantity quantity) const {
   if (!is_reached_[leaf]) return 0;
-  return evaluate(inner(leaf), model_->regions[targets_[leaf].region].medium, quantity,
-                  target.place, target.normal);
+  return multipole_in(targets_[leaf].region).evaluate(inner(leaf), quantity, target);
 }
 
 }  // namespace kerf::bem

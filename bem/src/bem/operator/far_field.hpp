@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "bem/kernels/series.hpp"
+#include "bem/operator/cluster_tree.hpp"
 #include "bem/operator/panel_integrator.hpp"
 
 namespace kerf::bem {
@@ -47,8 +47,7 @@ class FarField {
   /// A far cluster of sources, and the terms that it needs on either side.
   struct Link {
     int source;
-    short n_outer;
-    short n_inner;
+    SeriesSizes sizes;
   };
 
   /// A Gauss node of an element.
@@ -64,6 +63,9 @@ class FarField {
   void gather(int cluster, std::span<const Complex> values, std::span<const Complex> loads);
   void add_element(Series outer, int element, Layer layer, std::span<const Complex> density) const;
   void scatter(int cluster);
+  [[nodiscard]] const Multipole& multipole_in(int region) const {
+    return model_->regions[region].physics->multipole();
+  }
   [[nodiscard]] std::size_t start_of(int cluster) const {
     return static_cast<std::size_t>(cluster) * n_terms_;
   }
@@ -80,7 +82,7 @@ class FarField {
   ClusterTree sources_;
   ClusterTree targets_;
   std::vector<int> leaves_;
-  int n_terms_ = 4;
+  int n_terms_ = min_series_size;
 
   /// By cluster of targets.
   std::vector<Link> links_;

@@ -58,7 +58,7 @@ void NearField::assemble(int element, const Model& model, const System& system,
       return &block.entries(
           row, std::ranges::lower_bound(block.unknowns, unknown) - block.unknowns.begin());
     };
-    integrator.prepare(source_of(model, *mesh_, element), equations.targets, equations.quantity);
+    integrator.prepare(model, *mesh_, element, equations.targets, equations.quantity);
     add_columns(system, *mesh_, element, integrator, n_rows, column_of,
                 &products_[block.first_row + row]);
     row += n_rows;

@@ -43,13 +43,13 @@ class Builder {
 
   void add_collocation(const Node& node) {
     const Target& target = system_.targets[node.index];
-    const Medium& medium = node.region.medium;
+    const Physics& physics = *node.region.physics;
     const bool is_crack = node.face.kind == FaceKind::crack;
     Complex remote = 0;
     if (model_.is_unbounded(node.face.region)) {
       const Gradient& gradient = model_.remote->gradient;
-      remote = is_crack ? medium.load(gradient, target.normal)
-                        : medium.slope(gradient, target.place - Place{node.region.center});
+      remote = is_crack ? physics.load(gradient, target.normal)
+                        : physics.slope(gradient, target.place - Place{node.region.center});
     }
     for (int c = 0; c < n_components_; ++c) {
       const int row = node.index * n_components_ + c;
@@ -105,7 +105,7 @@ class Builder {
     for (int m = 0; m < count_of(body.free_modes); ++m) {
       const int row = system_.first_multiplier[node.region.body] + m;
       const Complex mode = measure / model_.size * body.free_modes[m].at(place);
-      add_term(row, Layer::jump, node.index, stiffness / node.region.medium.stiffness() * mode);
+      add_term(row, Layer::jump, node.index, stiffness / node.region.physics->stiffness() * mode);
       for (int k = 0; k < count_of(own_modes); ++k) {
         local_.emplace_back(row, first_motion + k, dot(own_modes[k].at(place), mode));
       }

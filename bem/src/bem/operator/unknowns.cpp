@@ -60,7 +60,7 @@ class Linker {
 
   void describe_component(const Node& node, const Prescription& p, int c) {
     const Complex base = model_.base_of(node.face.region);
-    const double stiffness = node.region.medium.stiffness();
+    const double stiffness = node.region.physics->stiffness();
     const int i = node.index;
     const int unknown = i * n_components_ + c;
     const Complex direction = p.direction(c);
@@ -92,7 +92,7 @@ class Linker {
     std::array<int, 2> nodes{node.index,
                              node.index + first_node(curve.faces[1]) - first_node(curve.faces[0])};
     const auto stiffness = [&](int side) {
-      return model_.regions[regions[side]].medium.stiffness();
+      return model_.regions[regions[side]].physics->stiffness();
     };
     if (stiffness(1) > stiffness(0)) {
       std::swap(regions[0], regions[1]);

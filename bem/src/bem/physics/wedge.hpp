@@ -1,10 +1,13 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
-#include "bem/kernels/medium.hpp"
+#include "bem/base/numbers.hpp"
 
 namespace kerf::bem {
+
+class Physics;
 
 /// The homogeneous condition on one side of a wedge.
 struct WedgeSide {
@@ -13,11 +16,25 @@ struct WedgeSide {
   std::array<bool, 2> holds = {false, false};
 };
 
+/// In counter-clockwise order.
+using WedgeSides = std::array<WedgeSide, 2>;
+
+/// One of several materials that meet at an apex.
+struct WedgePart {
+  const Physics* physics;
+  double angle;
+};
+
 /// Exponents above this are not looked for.
 constexpr double max_exponent = 4;
 
-/// The smallest real part of an exponent lambda > 0 for which a field r^lambda meets both sides'
-/// conditions (Williams' problem), at most max_exponent. A free rigid rotation does not count.
-double wedge_exponent(const Medium& medium, double angle, std::array<WedgeSide, 2> sides);
+/// The load at the apex on one side of a wedge. The material lies to the left of the tangent.
+struct SideLoad {
+  Complex tangent;
+  Complex load;
+};
+
+/// The limit of Physics::peak_quantity() along each side of a wedge, where the data fix it.
+using SidePeaks = std::array<std::optional<double>, 2>;
 
 }  // namespace kerf::bem

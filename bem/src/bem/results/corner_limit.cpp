@@ -49,7 +49,7 @@ ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughn
     return mode(n - 1) + (n > 3 ? mode(n - 2) / 4 : 0);
   };
   for (int c = 0; c < densities.model->n_components(); ++c) {
-    const double rounding = 8 * epsilon * densities.model->medium_of(arm.face).stiffness() *
+    const double rounding = 8 * epsilon * densities.model->physics_of(arm.face).stiffness() *
                             densities.model->loads.value;
     end.error += end.holds[c] ? (top(Layer::jump, c) + rounding) * n * n / panel.length()
                               : top(Layer::force, c);
@@ -72,7 +72,7 @@ struct Fit {
 
 /// The constant gradient that best meets both arms' conditions. What they leave open is taken
 /// from the walls' own values.
-Fit fit_gradient(const Medium& medium, const std::array<ArmEnd, 2>& ends) {
+Fit fit_gradient(const Physics& physics, const std::array<ArmEnd, 2>& ends) {
   Gradient prior;
   const int n_walls = (ends[0].gradient ? 1 : 0) + (ends[1].gradient ? 1 : 0);
   for (const ArmEnd& end : ends) {
@@ -82,10 +82,10 @@ Fit fit_gradient(const Medium& medium, const std::array<ArmEnd, 2>& ends) {
   Eigen::Vector4d misfit = Eigen::Vector4d::Zero();
   int row = 0;
   for (const ArmEnd& end : ends) {
-    for (int c = 0; c < medium.n_components(); ++c, ++row) {
+    for (int c = 0; c < physics.n_components(); ++c, ++row) {
       const auto measured = [&](const Gradient& g) {
         return dot(
-            end.holds[c] ? medium.slope(g, end.tangent) : medium.load(g, normal_of(end.tangent)),
+            end.holds[c] ? physics.slope(g, end.tangent) : physics.load(g, normal_of(end.tangent)),
             end.frame * axis(c));
       };
       for (int k = 0; k < 4; ++k) matrix(row, k) = measured(to_gradient(Eigen::Vector4d::Unit(k)));
@@ -100,25 +100,6 @@ Fit fit_gradient(const Medium& medium, const std::array<ArmEnd, 2>& ends) {
     change += direction * (matrix * direction).dot(misfit) / normal.eigenvalues()[k];
   }
   return {prior + to_gradient(change), (matrix * change - misfit).norm()};
-}
-
-/// In a wedge with any uniform tractions, Airy's function r^2 (a + b theta + c cos 2 theta +
-/// d sin 2 theta) gives bounded stresses. These are the radial ones on its two sides.
-std::array<std::optional<double>, 2> free_wedge_hoop(const std::array<ArmEnd, 2>& ends,
-                                                     double angle) {
-  Eigen::Matrix4d matrix;
-  Eigen::Vector4d known;
-  for (const Eigen::Index k : {0, 1}) {
-    const double theta = k == 0 ? 0 : angle;
-    const double cosine = std::cos(2 * theta);
-    const double sine = std::sin(2 * theta);
-    matrix.row(2 * k) << 2, 2 * theta, 2 * cosine, 2 * sine;
-    matrix.row(2 * k + 1) << 0, -1, 2 * sine, -2 * cosine;
-    known[2 * k] = dot(ends[k].load, normal_of(ends[k].tangent));
-    known[2 * k + 1] = -dot(ends[k].load, ends[k].tangent);
-  }
-  const Eigen::Vector4d x = matrix.inverse() * known;
-  return {4 * x[0] - known[0], 4 * (x[0] + angle * x[1]) - known[2]};
 }
 
 /// The Legendre modes of r^lambda fall by (2k + 3) (k - lambda) / ((2k + 1) (k + lambda + 2)).
@@ -141,31 +122,28 @@ CornerLimit limit_in(const Densities& densities, const std::vector<Roughness>& r
     return {.is_infinite = true};
   }
   if (sector.is_bonded) return {};
-  const Medium& medium = densities.model->medium_of(sector.arms[0].face);
+  const Physics& physics = densities.model->physics_of(sector.arms[0].face);
   const std::array<ArmEnd, 2> ends{read_arm(densities, roughness, sector.arms[0]),
                                    read_arm(densities, roughness, sector.arms[1])};
-  const Fit fit = fit_gradient(medium, ends);
+  const Fit fit = fit_gradient(physics, ends);
   const double allowance = negligible + 2 * (ends[0].error + ends[1].error);
   if (fit.residual <= allowance) {
     CornerLimit limit{.gradient = fit.gradient};
     for (int k = 0; k < 2 && !sector.is_smooth; ++k) {
-      const Complex tangent = ends[k].tangent;
-      limit.intensity[k] = medium.is_elastic()
-                               ? dot(medium.load(fit.gradient, tangent), tangent)
-                               : medium.load(fit.gradient, normal_of(tangent)).real();
+      limit.intensity[k] = physics.peak_quantity(fit.gradient, ends[k].tangent);
     }
     return limit;
   }
   CornerLimit limit{.is_infinite = true, .is_mismatched = true};
   const bool is_free =
       std::ranges::none_of(ends, [](auto& end) { return end.holds[0] || end.holds[1]; });
-  if (medium.is_elastic() && is_free && sector.is_smooth) {
-    // A jump in pressure leaves the stress bounded. One in shear does not.
-    const double shear = dot(ends[0].load, ends[0].tangent) - dot(ends[1].load, ends[1].tangent);
-    limit.is_infinite = std::abs(shear) > allowance;
-  } else if (medium.is_elastic() && is_free && sector.angle < pi) {
+  if (!is_free) return limit;
+  const std::array<SideLoad, 2> sides{
+      {{ends[0].tangent, ends[0].load}, {ends[1].tangent, ends[1].load}}};
+  if (const auto peaks =
+          physics.peaks_under_mismatch(sides, sector.angle, sector.is_smooth, allowance)) {
     limit.is_infinite = false;
-    limit.intensity = free_wedge_hoop(ends, sector.angle);
+    limit.intensity = *peaks;
   }
   return limit;
 }

@@ -15,7 +15,7 @@ struct CornerLimit {
   /// Empty if it is infinite or depends on the direction of approach.
   std::optional<Gradient> gradient = {};
   /// The limit of Trace::intensity along each arm, where the data alone fix it.
-  std::array<std::optional<double>, 2> intensity = {};
+  SidePeaks intensity = {};
 };
 
 /// The limits in each sector of each vertex. A singular field counts as absent if it does not show

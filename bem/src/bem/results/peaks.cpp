@@ -52,7 +52,7 @@ std::optional<SingularPlace> add_limits(const Model& model, int face,
                                         std::vector<Candidate>& candidates) {
   const Curve& curve = model.curve_of(face);
   // A prescribed flux is finite even where the gradient is not.
-  const bool is_known = model.n_components() == 1 && !curve.condition.holds_any();
+  const bool is_known = model.traits().peak_is_load && !curve.condition.holds_any();
   for (const int end : {0, 1}) {
     const Vertex& vertex = model.vertices[curve.vertices[end]];
     if (curve.ends[end] < 0) return SingularPlace{curve.vertices[end]};
@@ -99,7 +99,8 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
   }
   std::vector<std::pair<int, double>> at_most;
   for (const int face : group.faces) {
-    const bool is_known = model.n_components() == 1 && !model.curve_of(face).condition.holds_any();
+    const bool is_known =
+        model.traits().peak_is_load && !model.curve_of(face).condition.holds_any();
     for (int e = mesh.first_element[face]; e < mesh.first_element[face + 1]; ++e) {
       const Panel& panel = mesh.panel_of(e);
       const Trace trace(densities, e);

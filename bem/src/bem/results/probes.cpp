@@ -97,10 +97,10 @@ void fill_inside(const Densities& densities, int region, std::span<const int> in
   }
   const std::vector<Complex> values = represent(densities, region, Quantity::value, points);
   const std::vector<Complex> loads = represent(densities, region, Quantity::load, cuts);
-  const Medium& medium = densities.model->regions[region].medium;
+  const Physics& physics = *densities.model->regions[region].physics;
   for (std::size_t k = 0; k < indices.size(); ++k) {
     fields[indices[k]] = {densities.physical(region, values[k], points[k].place),
-                          medium.from_loads({loads[2 * k], loads[2 * k + 1]}), region};
+                          physics.from_loads({loads[2 * k], loads[2 * k + 1]}), region};
   }
 }
 

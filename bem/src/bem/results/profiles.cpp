@@ -81,10 +81,10 @@ Complex jump_at(const Densities& densities, const Branch::Station& station) {
   const int right = densities.mesh.find(curve.faces[1], station.mark).first;
   const Complex jump =
       left == right
-          ? densities.at(left, Layer::jump, s) / model.medium_of(curve.faces[0]).stiffness()
+          ? densities.at(left, Layer::jump, s) / model.physics_of(curve.faces[0]).stiffness()
           : densities.physical_at(left, s) - densities.physical_at(right, s);
-  return model.n_components() == 1 ? station.sign * jump
-                                   : jump * std::conj(curve.path.tangent(station.mark));
+  return model.physics_of(curve.faces[0])
+      .reported_jump(jump, curve.path.tangent(station.mark), station.sign);
 }
 
 std::vector<ContactStretch> contact_along(const Densities& densities, const Branch& branch) {

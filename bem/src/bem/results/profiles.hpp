@@ -30,7 +30,7 @@ struct Branch {
 
 std::vector<Branch> crack_branches(const Model& model);
 
-/// The jump of u from right to left. In elasticity it is given as sliding + i opening.
+/// The jump of u from right to left. It is given as Physics::reported_jump() does.
 Complex jump_at(const Densities& densities, const Branch::Station& station);
 
 /// Empty if the branch has no friction.

@@ -74,11 +74,11 @@ Complex load_by_parts(const Densities& densities, int element, const Target& tar
     density.push_back(lower * upper * basis.interpolate(slopes, s) +
                       (ends[0] * upper - ends[1] * lower) / 2 * basis.interpolate(values, s));
   }
-  const Medium& medium = source.region->medium;
+  const Physics& physics = densities.model->physics_of(densities.mesh.elements[element].face);
   Complex sum = 0;
   source.panel = &derived;
-  integrator.prepare(source, {&target, 1}, Quantity::load);
-  add_influence(integrator.influence(Layer::dislocation), density, medium.n_components(),
+  integrator.prepare(physics, source, {&target, 1}, Quantity::load);
+  add_influence(integrator.influence(Layer::dislocation), density, physics.n_components(),
                 {&sum, 1});
 
   for (const int end : {0, 1}) {
@@ -86,8 +86,7 @@ Complex load_by_parts(const Densities& densities, int element, const Target& tar
     const double s = end == 0 ? -1 : 1;
     const Complex step = -s * source.sign * densities.at(element, Layer::jump, s);
     const Complex r = panel.end(end) - target.place;
-    sum += apply(medium.terms(Layer::dislocation, Quantity::load, step, 1), medium.n_components(),
-                 Quantity::load, inverse(r), std::conj(r) * inverse(r * r), target.normal);
+    sum += physics.dislocation_load(step, r, target.normal);
   }
   return sum;
 }
@@ -113,7 +112,7 @@ void add_elements(const Densities& densities, std::span<const int> elements, Qua
                   PanelIntegrator& integrator) {
   std::vector<Complex> part(targets.size());
   for (const int e : elements) {
-    integrator.prepare(source_of(*densities.model, densities.mesh, e), targets, quantity);
+    integrator.prepare(*densities.model, densities.mesh, e, targets, quantity);
     for (const Layer layer : {Layer::force, Layer::jump}) {
       const std::span<const Complex> density = densities.on(e, layer);
       if (!densities.face_of(e).carries(layer) ||
@@ -186,8 +185,8 @@ std::vector<Complex> represent(const Densities& densities, int region, Quantity 
     for (int i = 0; i < count_of(targets); ++i) {
       sums[i] +=
           quantity == Quantity::value
-              ? outer.medium.slope(model.remote->gradient, targets[i].place - Place{outer.center})
-              : outer.medium.load(model.remote->gradient, targets[i].normal);
+              ? outer.physics->slope(model.remote->gradient, targets[i].place - Place{outer.center})
+              : outer.physics->load(model.remote->gradient, targets[i].normal);
     }
   }
   const Discretisation& mesh = densities.mesh;

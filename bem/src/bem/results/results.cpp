@@ -58,7 +58,7 @@ class Comparison {
     if (own.load && other.load) {
       add(scales.total.relative(modulus(*own.load - *other.load), request_.tolerance), describe);
     }
-    if (results_.densities.model->n_components() == 1) {
+    if (results_.densities.model->traits().reports_level) {
       add(scales.value.relative(modulus(own.mean - other.mean), request_.tolerance), describe);
     }
   }
@@ -84,7 +84,7 @@ double largest_change(const Densities& densities, const Layers& other) {
     const int node = densities.mesh.elements[e].first_node;
     const int region = densities.face_of(e).region;
     const Place& place = densities.mesh.panel_of(e).end(0);
-    const double stiffness = densities.model->regions[region].medium.stiffness();
+    const double stiffness = densities.model->regions[region].physics->stiffness();
     largest = std::max(
         largest, modulus((other.values[node] - densities.values[node]) / stiffness +
                          other.motions[region].at(place) - densities.motions[region].at(place)));
@@ -134,7 +134,7 @@ Results::Results(Densities solved, const Request& request)
     peaks.push_back(peak_of(densities, roughness, limits, group));
   }
   if (const auto& remote = densities.model->remote;
-      remote && densities.model->n_components() == 1) {
+      remote && densities.model->traits().reports_level) {
     remote_constant = bem::remote_constant(densities, *remote);
   }
   if (const auto& disturbed = densities.disturbed;

@@ -40,7 +40,7 @@ std::vector<double> largest_terms(const Densities& densities) {
     const Condition& condition = model.curves[densities.face_of(e).curve].condition;
     if (condition.holds_any()) {
       sizes[region] =
-          std::max(sizes[region], model.loads.value * model.regions[region].medium.stiffness());
+          std::max(sizes[region], model.loads.value * model.regions[region].physics->stiffness());
     }
     for (int i = first; i < first + densities.mesh.panel_of(e).order(); ++i) {
       sizes[region] = std::max(sizes[region], modulus(densities.values[i]));

@@ -17,7 +17,7 @@ Scales measure_scales(const Densities& densities) {
   for (int e = 0; e < count_of(mesh.elements); ++e) {
     const Face& face = densities.face_of(e);
     const Panel& panel = mesh.panel_of(e);
-    const double stiffness = model.regions[face.region].medium.stiffness();
+    const double stiffness = model.regions[face.region].physics->stiffness();
     // A constant offset of the field counts only as far as rounding or the loads bear it out.
     const double offset = modulus(model.base_of(face.region));
     double value =
@@ -52,7 +52,8 @@ Scales measure_scales(const Densities& densities) {
   scales.value.fallback = gradient * model.size / (4 * stiffness);
   scales.total.fallback = gradient * model.size;
   scales.intensity.fallback = gradient * std::sqrt(pi * model.longest_crack / 2);
-  if (model.n_components() == 1 && gradient_integral > 0 && !model.statement->materials.empty()) {
+  if (model.traits().reports_gradient_of_u && gradient_integral > 0 &&
+      !model.statement->materials.empty()) {
     scales.mean_conductivity = gradient_integral / slope_integral;
   }
   return scales;

@@ -38,7 +38,7 @@ struct Scales {
   /// A potential's gradient is reported without k, so in a poor conductor less flux may be lost.
   [[nodiscard]] Scale gradient_in(const Region& region) const {
     const double share =
-        std::min(1.0, region.medium.stiffness() / std::max(mean_conductivity, 1e-300));
+        std::min(1.0, region.physics->stiffness() / std::max(mean_conductivity, 1e-300));
     return {share * gradient.size, share * gradient.fallback};
   }
 };

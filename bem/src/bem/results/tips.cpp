@@ -6,8 +6,6 @@
 
 namespace kerf::bem {
 
-/// At a distance r behind a tip, w jumps by 2 (kappa + 1) sqrt(r / 2 pi) (KII + i KI) in the
-/// tip's frame, or by 4 sqrt(r / 2 pi) KIII.
 Complex intensity_at(const Densities& densities, Arm tip) {
   const int element = densities.mesh.element_at(tip);
   const Panel& panel = densities.mesh.panel_of(element);
@@ -16,11 +14,7 @@ Complex intensity_at(const Densities& densities, Arm tip) {
   const double other_root = panel.basis().ends()[1 - tip.end] == 0 ? 1 : std::numbers::sqrt2;
   const Complex jump = other_root * std::sqrt(2 * pi / modulus(derivative)) *
                        panel.basis().interpolate(densities.on(element, Layer::jump), s);
-  const Medium& medium = densities.model->medium_of(tip.face);
-  if (!medium.is_elastic()) return s * jump / 4.0;
-  // Turning the crack round swaps the faces and reverses x', which cancel.
-  const Complex local = jump * std::conj(unit(derivative)) / (2 * (medium.kappa() + 1));
-  return {local.imag(), local.real()};
+  return densities.model->physics_of(tip.face).intensity(jump, unit(derivative), s);
 }
 
 Target tip_target(const Discretisation& mesh, Arm tip) {
@@ -37,7 +31,7 @@ std::vector<TipFields> tip_fields(const Densities& densities) {
   for (int i = 0; i < count_of(model.tips); ++i) {
     const Arm tip = model.tip(i);
     fields.push_back({intensity_at(densities, tip)});
-    if (model.n_components() == 1) continue;
+    if (!model.traits().has_t_stress) continue;
     auto& [indices, targets] = in_region[model.faces[tip.face].region];
     indices.push_back(i);
     targets.push_back(tip_target(densities.mesh, tip));
@@ -60,11 +54,6 @@ double kink_angle(Complex intensity) {
   const double root = std::sqrt(opening * opening + 8 * sliding * sliding);
   return 2 * std::atan(opening > 0 ? -2 * sliding / (opening + root)
                                    : (opening - root) / (4 * sliding));
-}
-
-double energy_release_rate(const Medium& medium, Complex intensity) {
-  const double factor = medium.is_elastic() ? (medium.kappa() + 1) / 4 : 0.5;
-  return factor * dot(intensity, intensity) / medium.stiffness();
 }
 
 }  // namespace kerf::bem

@@ -25,6 +25,4 @@ std::vector<TipFields> tip_fields(const Densities& densities);
 /// The direction of the largest hoop stress, in radians counter-clockwise from straight ahead.
 double kink_angle(Complex intensity);
 
-double energy_release_rate(const Medium& medium, Complex intensity);
-
 }  // namespace kerf::bem

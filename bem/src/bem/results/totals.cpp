@@ -66,7 +66,7 @@ Complex remote_constant(const Densities& densities, const Remote& remote) {
   return densities.physical(remote.region,
                             densities.constants[remote.region] +
                                 logarithm_offset(region, remote.total_load) -
-                                region.medium.slope(remote.gradient, region.center),
+                                region.physics->slope(remote.gradient, region.center),
                             {});
 }
 

@@ -23,19 +23,19 @@ class Trace {
   [[nodiscard]] Complex load(double s) const { return densities_->at(element_, Layer::force, s); }
   /// For a wall.
   [[nodiscard]] Gradient gradient(double s) const {
-    return medium().on_boundary(tangent(s), slope(s), load(s));
+    return physics().on_boundary(tangent(s), slope(s), load(s));
   }
   /// What a boundary's peak is taken of: the hoop stress, or the flux density.
   [[nodiscard]] double intensity(double s) const {
-    if (!medium().is_elastic()) return load(s).real();
-    return dot(medium().load(gradient(s), tangent(s)), tangent(s));
+    return physics().traits().peak_is_load ? load(s).real()
+                                           : physics().peak_quantity(gradient(s), tangent(s));
   }
 
  private:
   [[nodiscard]] const Panel& panel() const { return densities_->mesh.panel_of(element_); }
   [[nodiscard]] double sign() const { return densities_->face_of(element_).sign; }
-  [[nodiscard]] const Medium& medium() const {
-    return densities_->model->medium_of(densities_->mesh.elements[element_].face);
+  [[nodiscard]] const Physics& physics() const {
+    return densities_->model->physics_of(densities_->mesh.elements[element_].face);
   }
 
   const Densities* densities_;

@@ -93,7 +93,7 @@ struct Densities : Layers {
   }
   /// The displacement or potential for a value of w.
   [[nodiscard]] Complex physical(int region, Complex value, const Place& place) const {
-    return value / model->regions[region].medium.stiffness() + motions[region].at(place) +
+    return value / model->regions[region].physics->stiffness() + motions[region].at(place) +
            model->base_of(region);
   }
   /// The displacement or potential on an element.

@@ -25,7 +25,7 @@ Eigen::MatrixXd assemble_block(const Model& model, const Discretisation& mesh, c
     };
     for (const int e : block.elements) {
       if (model.faces[mesh.elements[e].face].region != equations.region) continue;
-      work.integrator.prepare(source_of(model, mesh, e), equations.targets, equations.quantity);
+      work.integrator.prepare(model, mesh, e, equations.targets, equations.quantity);
       add_columns(system, mesh, e, work.integrator, n_rows, column_of, nullptr);
     }
     row += n_rows;

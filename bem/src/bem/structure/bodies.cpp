@@ -52,9 +52,9 @@ void group_regions(Model& model) {
     Region& region = model.regions[r];
     region.body = sets.find(r) == r ? count_of(model.bodies) : model.regions[sets.find(r)].body;
     if (sets.find(r) == r) model.bodies.emplace_back();
-    if (!model.is_unbounded(r) && region.medium.stiffness() > 10 * model.least_stiffness) {
+    if (!model.is_unbounded(r) && region.physics->stiffness() > 10 * model.least_stiffness) {
       const std::array<RigidMode, 3> modes = rigid_modes(region);
-      region.own_modes.assign(modes.begin(), modes.begin() + (model.n_components() == 1 ? 1 : 3));
+      region.own_modes.assign(modes.begin(), modes.begin() + model.traits().n_rigid_modes);
     }
   }
 }
@@ -162,29 +162,20 @@ Freedom freedom_of(const Integrals& sums, int n_modes) {
                                 ? "the body"
                                 : "the separate piece that has an edge at " +
                                       to_text(model.curves[face->curve].path.segment().position(0));
-  if (model.n_components() == 1) {
-    throw InputError("the fluxes on " + piece + " do not balance: their total is " +
-                     to_text(resultant[0]) +
-                     ", and no potential is prescribed on it. Make the total 0, or prescribe a "
-                     "potential somewhere.");
-  }
   const auto beside = [](double value, double size) {
     return std::abs(value) < 1e-9 * size ? 0 : value;
   };
   const auto cleaned = [&](int k) { return beside(resultant[k], resultant.norm()); };
   const Complex center{beside(sums.modes[2].center.real(), sums.length),
                        beside(sums.modes[2].center.imag(), sums.length)};
-  throw InputError("the loads on " + piece + " do not balance, and it is free to move: the " +
-                   "resultant force is " + to_text(Complex(cleaned(0), cleaned(1))) +
-                   " and the moment about " + to_text(center) + " is " +
-                   to_text(cleaned(2) / sums.modes[2].rotation) +
-                   ". Balance the loads, or hold it with a displacement.");
+  throw InputError(model.statement->physics->describe(
+      piece, {{cleaned(0), cleaned(1)}, cleaned(2) / sums.modes[2].rotation, center}));
 }
 
 void settle_bounded(Model& model, int b, const Integrals& sums, double allowance) {
   Body& body = model.bodies[b];
   Eigen::Vector3d resultant = Eigen::Vector3d::Zero();
-  const Freedom freedom = freedom_of(sums, model.n_components() == 1 ? 1 : 3);
+  const Freedom freedom = freedom_of(sums, model.traits().n_rigid_modes);
   for (const Eigen::Vector3d& d : freedom.directions) {
     body.free_modes.push_back({{d[0], d[1]}, d[2] * sums.modes[2].rotation, sums.modes[2].center});
     resultant += d * d.dot(sums.work);
@@ -200,7 +191,7 @@ void settle_unbounded(Model& model, Remote& remote, const Integrals& sums, doubl
   const Region& region = model.regions[remote.region];
   const Freedom freedom = freedom_of(sums, model.n_components());
   const Complex far_value =
-      region.medium.slope(remote.gradient, region.center) / region.medium.stiffness();
+      region.physics->slope(remote.gradient, region.center) / region.physics->stiffness();
   Complex base{freedom.fit[0], freedom.fit[1]};
   Complex resultant = 0;
   for (const Eigen::Vector3d& d : freedom.directions) {
@@ -217,11 +208,8 @@ void settle_unbounded(Model& model, Remote& remote, const Integrals& sums, doubl
                      " in all, so the remote flux must be " + to_text(-resultant.real()) +
                      " and not " + to_text(*flux) + ". Leave the remote flux out.");
   }
-  if (region.medium.is_elastic() && modulus(resultant) > allowance) {
-    model.warnings.push_back("the loads do not balance: their resultant " + to_text(resultant) +
-                             " is held at infinity, so displacements grow as ln r and only their "
-                             "differences have meaning.");
-  }
+  if (modulus(resultant) <= allowance) return;
+  if (auto warning = region.physics->describe_remote(resultant)) model.warnings.push_back(*warning);
 }
 
 }  // namespace

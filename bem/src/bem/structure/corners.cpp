@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "bem/physics/bonded_wedge.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
@@ -78,7 +77,7 @@ class SectorBuilder {
     if (n_held[0] > 0 && n_held[1] > 0 && first != second) throw touching(arms[first < 0 ? 1 : 0]);
 
     const double exponent =
-        is_smooth ? 1 : wedge_exponent(model.medium_of(arms[0].face), angle, sides);
+        is_smooth ? 1 : model.physics_of(arms[0].face).wedge_exponent(angle, sides);
     double doubt = 0;
     for (const Arm arm : arms) doubt += model.curve_of(arm.face).doubts_at(arm.end).first;
     return {arms, angle, exponent, is_smooth, modulus(jump) > least_jump_ + doubt};
@@ -89,7 +88,7 @@ class SectorBuilder {
     std::vector<WedgePart> parts;
     double angle = 0;
     for (const Sector* sector : chain) {
-      parts.push_back({&model_->medium_of(sector->arms[0].face), sector->angle});
+      parts.push_back({&model_->physics_of(sector->arms[0].face), sector->angle});
       angle += sector->angle;
     }
     const std::array<Arm, 2> arms{chain.front()->arms[0], chain.back()->arms[1]};
@@ -98,7 +97,7 @@ class SectorBuilder {
     const bool value_jumps = !is_closed && build(arms, angle).value_jumps;
     std::optional<std::array<WedgeSide, 2>> sides;
     if (!is_closed) sides = {side_of(*model_, arms[0]), side_of(*model_, arms[1])};
-    const double exponent = is_smooth ? 1 : bonded_exponent(parts, sides);
+    const double exponent = is_smooth ? 1 : parts[0].physics->bonded_exponent(parts, sides);
     for (Sector* sector : chain) {
       *sector = {sector->arms, sector->angle, exponent, is_smooth, value_jumps, true};
     }

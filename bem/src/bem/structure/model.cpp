@@ -91,10 +91,10 @@ void add_regions(Model& model, const meshes::Layout& layout) {
   for (int r = 0; r < layout.n_regions; ++r) {
     const int material = r < count_of(layout.materials) ? layout.materials[r] : -1;
     model.regions.push_back(
-        {.medium = material < 0 ? statement.medium : statement.materials[material].medium,
+        {.physics = material < 0 ? statement.physics : statement.materials[material].physics,
          .size = modulus(extents[r].high - extents[r].low),
          .center = (extents[r].low + extents[r].high) / 2.0});
-    model.least_stiffness = std::min(model.least_stiffness, model.regions[r].medium.stiffness());
+    model.least_stiffness = std::min(model.least_stiffness, model.regions[r].physics->stiffness());
   }
 }
 

@@ -121,7 +121,7 @@ struct Body {
 };
 
 struct Region {
-  Medium medium;
+  std::shared_ptr<const Physics> physics;
   int body = 0;
   /// The logarithm is taken of r over this length.
   double size = 0;
@@ -133,8 +133,7 @@ struct Region {
 
 /// The constant in w by which a total load's field in ln(r / size) exceeds its field in ln r.
 inline Complex logarithm_offset(const Region& region, Complex total_load) {
-  return -region.medium.terms(Layer::force, Quantity::value, total_load, 1).a *
-         std::log(region.size);
+  return -region.physics->logarithm_factor(total_load) * std::log(region.size);
 }
 
 /// The far field of an exterior problem.
@@ -192,10 +191,11 @@ struct Model {
   double longest_crack = 0;
   std::vector<std::string> warnings;
 
-  [[nodiscard]] int n_components() const { return statement->medium.n_components(); }
+  [[nodiscard]] const PhysicsTraits& traits() const { return statement->physics->traits(); }
+  [[nodiscard]] int n_components() const { return statement->physics->n_components(); }
   [[nodiscard]] const Curve& curve_of(int face) const { return curves[faces[face].curve]; }
   [[nodiscard]] const Region& region_of(int face) const { return regions[faces[face].region]; }
-  [[nodiscard]] const Medium& medium_of(int face) const { return region_of(face).medium; }
+  [[nodiscard]] const Physics& physics_of(int face) const { return *region_of(face).physics; }
   [[nodiscard]] Complex base_of(int region) const { return bodies[regions[region].body].base; }
   [[nodiscard]] bool is_unbounded(int region) const { return remote && remote->region == region; }
   /// The first face of a region, or one past the last of the region before.

@@ -7,7 +7,7 @@
 
 #include <kerf/bem/problem.hpp>
 
-#include "bem/kernels/medium.hpp"
+#include "bem/physics/physics.hpp"
 #include "meshes/layout.hpp"
 
 namespace kerf::bem {
@@ -52,13 +52,13 @@ struct Assignment {
 struct Material {
   /// Of a group of cells or a closed curve.
   std::string name;
-  Medium medium;
+  std::shared_ptr<const Physics> physics;
 };
 
 /// A problem as the user stated it.
 struct Statement {
   Geometry geometry;
-  Medium medium;
+  std::shared_ptr<const Physics> physics;
   std::optional<Domain> domain = {};
   std::vector<meshes::Selector> selectors = {};
   std::vector<Assignment> assignments = {};

@@ -1,4 +1,4 @@
-#include "bem/kernels/series.hpp"
+#include "bem/kernels/goursat_series.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -6,7 +6,7 @@
 namespace kerf::bem {
 namespace {
 
-// Each public function is built twice, and the loader picks the one that the processor runs.
+// The functions so marked are built twice, and the loader picks the one that runs here.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define KERF_WIDE [[gnu::flatten, gnu::target_clones("fma", "default")]]
 #else
@@ -75,15 +75,15 @@ constexpr auto pascal = [] {
   return t;
 }();
 
-}  // namespace
-
-int series_size(double ratio, double accuracy) {
+/// The number of terms that reach an accuracy if each is smaller by this ratio.
+short series_size(double ratio, double accuracy) {
   // Stresses take two derivatives.
   const double size = 3 + std::log(accuracy) / std::log(std::max(ratio, 1e-100));
-  return std::clamp(static_cast<int>(size), 4, max_series_size);
+  return static_cast<short>(std::clamp(static_cast<int>(size), min_series_size, max_series_size));
 }
 
-KERF_WIDE void add_source(Series outer, Complex x, Layer layer, const Terms& terms) {
+/// `terms` are those of the load kernel.
+KERF_WIDE void expand_source(Series outer, Complex x, Layer layer, const Terms& terms) {
   const int n = count_of(outer.terms);
   const double scale = layer == Layer::force ? 1 : -1 / outer.disc->radius;
   Pair power = scale * pair_of(terms.a, terms.b);
@@ -104,7 +104,7 @@ KERF_WIDE void add_source(Series outer, Complex x, Layer layer, const Terms& ter
   }
 }
 
-KERF_WIDE void add_outer(Series parent, ConstSeries child) {
+KERF_WIDE void shift_outer(Series parent, ConstSeries child) {
   const int n = count_of(parent.terms);
   const Complex step = parent.disc->center - child.disc->center;
   const Complex x = -step / parent.disc->radius;
@@ -122,7 +122,7 @@ KERF_WIDE void add_outer(Series parent, ConstSeries child) {
   }
 }
 
-KERF_WIDE void add_across(Series inner, ConstSeries outer, double reference_length) {
+KERF_WIDE void convert(Series inner, ConstSeries outer, double reference_length) {
   const Complex step = inner.disc->center - outer.disc->center;
   const Complex reciprocal = inverse(step);
   Buffer c;
@@ -145,7 +145,7 @@ KERF_WIDE void add_across(Series inner, ConstSeries outer, double reference_leng
   }
 }
 
-KERF_WIDE void add_inner(Series child, ConstSeries parent) {
+KERF_WIDE void shift_inner(Series child, ConstSeries parent) {
   const int n = count_of(parent.terms);
   const Complex x = (child.disc->center - parent.disc->center) / parent.disc->radius;
   Buffer c;
@@ -161,10 +161,37 @@ KERF_WIDE void add_inner(Series child, ConstSeries parent) {
   for (int m = 0; m < n && power > 1e-250; ++m, power *= ratio) add(child.terms[m], power * c[m]);
 }
 
-KERF_WIDE Complex evaluate(ConstSeries inner, const Medium& medium, Quantity quantity,
-                           const Place& place, Complex normal) {
-  const double radius = inner.disc->radius;
-  const Complex x = (place - inner.disc->center) / radius;
+}  // namespace
+
+std::optional<SeriesSizes> GoursatSeries::sizes(const Disc& source, const Disc& target,
+                                                double accuracy) const {
+  // A gap of one radius makes each term at most half the one before.
+  const double distance = modulus(source.center - target.center);
+  if (distance < source.radius + target.radius + std::max(source.radius, target.radius))
+    return std::nullopt;
+  return SeriesSizes{series_size(source.radius / (distance - target.radius), accuracy),
+                     series_size(target.radius / (distance - source.radius), accuracy)};
+}
+
+void GoursatSeries::add_source(Series outer, Complex x, Layer layer, Complex strength,
+                               Complex normal) const {
+  expand_source(outer, x, layer, kernel_->terms(layer, Quantity::load, strength, normal));
+}
+
+void GoursatSeries::add_outer(Series parent, ConstSeries child) const {
+  shift_outer(parent, child);
+}
+
+void GoursatSeries::add_across(Series inner, ConstSeries outer, double reference_length) const {
+  convert(inner, outer, reference_length);
+}
+
+void GoursatSeries::add_inner(Series child, ConstSeries parent) const {
+  shift_inner(child, parent);
+}
+
+KERF_WIDE GoursatValues goursat_values(ConstSeries inner, const Place& place) {
+  const Complex x = (place - inner.disc->center) / inner.disc->radius;
   Pair value{};
   Pair first{};
   Complex half_second = 0;
@@ -173,14 +200,7 @@ KERF_WIDE Complex evaluate(ConstSeries inner, const Medium& medium, Quantity qua
     first = x * first + value;
     value = x * value + load(inner.terms[m]);
   }
-  if (!medium.is_elastic()) {
-    return (quantity == Quantity::value ? value.phi() : first.phi() * normal / radius).real();
-  }
-  if (quantity == Quantity::value) {
-    return medium.kappa() * value.phi() - x * std::conj(first.phi()) - std::conj(value.psi());
-  }
-  return medium.load({first.phi(), 2.0 * std::conj(x) * half_second + first.psi()}, normal) /
-         radius;
+  return {x, {value.phi(), first.phi(), 2.0 * half_second}, {value.psi(), first.psi()}};
 }
 
 }  // namespace kerf::bem

@@ -9,6 +9,10 @@
 
 namespace kerf::bem {
 
+/// A narrower wedge is taken to have this angle, in radians. The rows of its two sides would
+/// cancel.
+constexpr double narrowest_wedge = 1e-2;
+
 using WilliamsRow = std::array<Complex, 4>;
 
 /// With phi = a z^lambda and psi = b z^lambda, one condition on the ray at this angle, as factors

@@ -1,4 +1,4 @@
-#include "bem/operator/panel_integrator.hpp"
+#include "bem/kernels/split_integrator.hpp"
 
 #include <algorithm>
 #include <kerf/quadrature/handover.hpp>
@@ -32,31 +32,30 @@ void grow(std::vector<double>& buffer, std::ptrdiff_t size) {
 
 }  // namespace
 
-Source source_of(const Model& model, const Discretisation& mesh, int element) {
-  const Element& e = mesh.elements[element];
-  return {&mesh.panels[e.panel], e.panel, model.faces[e.face].sign, &model.region_of(e.face)};
-}
-
-void PanelIntegrator::Batch::resize(int count) {
+void SplitIntegrator::Batch::resize(int count) {
   for (std::vector<double>& column : columns) column.resize(padded(count), 1.0);
 }
 
-void PanelIntegrator::Batch::set(int i, Complex position, Complex normal) {
+void SplitIntegrator::Batch::set(int i, Complex position, Complex normal) {
   columns[0][i] = position.real();
   columns[1][i] = position.imag();
   columns[2][i] = normal.real();
   columns[3][i] = normal.imag();
 }
 
-TargetArrays PanelIntegrator::Batch::arrays() const {
+TargetArrays SplitIntegrator::Batch::arrays() const {
   return {columns[0].data(), columns[1].data(), columns[2].data(), columns[3].data(),
           count_of(columns[0])};
 }
 
-PanelIntegrator::PanelIntegrator(double accuracy, const VectorKernels& kernels)
-    : accuracy_(accuracy), kernels_(&kernels) {}
+SplitIntegrator::SplitIntegrator(const KernelSplit& kernel, double accuracy,
+                                 InstructionSet instructions)
+    : kernel_(&kernel),
+      n_components_(kernel.n_components()),
+      accuracy_(accuracy),
+      instructions_(instructions) {}
 
-const PanelIntegrator::Radii& PanelIntegrator::radii(int order) {
+const SplitIntegrator::Radii& SplitIntegrator::radii(int order) {
   Radii& radii = radii_.at(order);
   if (radii.own == 0) {
     // A resolved density has little in its upper modes, so the own rule need not be exact for them.
@@ -70,12 +69,11 @@ const PanelIntegrator::Radii& PanelIntegrator::radii(int order) {
   return radii;
 }
 
-void PanelIntegrator::prepare(const Source& source, std::span<const Target> targets,
+void SplitIntegrator::prepare(const Source& source, std::span<const Target> targets,
                               Quantity quantity) {
   source_ = source;
   targets_ = targets;
   quantity_ = quantity;
-  n_components_ = source.region->medium.n_components();
   near_.clear();
   near_indices_.clear();
   for (Batch& batch : oversampled_) batch.indices.clear();
@@ -108,7 +106,7 @@ void PanelIntegrator::prepare(const Source& source, std::span<const Target> targ
   }
 }
 
-void PanelIntegrator::classify_close(int index, double radius) {
+void SplitIntegrator::classify_close(int index, double radius) {
   const Panel& panel = *source_.panel;
   const Target& target = targets_[index];
   std::optional<Pole<>> pole;
@@ -134,17 +132,16 @@ void PanelIntegrator::classify_close(int index, double radius) {
   oversampled_[tier].indices.push_back(index);
 }
 
-KernelKind PanelIntegrator::kind(Layer layer) const {
-  return {n_components_, quantity_, singularity(layer, quantity_), source_.region->size};
+KernelKind SplitIntegrator::kind(Layer layer) const {
+  return {quantity_, singularity(layer, quantity_), source_.reference_length};
 }
 
-std::ptrdiff_t PanelIntegrator::n_rows(int n_targets) const {
+std::ptrdiff_t SplitIntegrator::n_rows(int n_targets) const {
   return std::ptrdiff_t{padded(n_targets)} * n_components_;
 }
 
-void PanelIntegrator::set_sources(const Basis& basis, Layer layer, bool with_weights) {
+void SplitIntegrator::set_sources(const Basis& basis, Layer layer, bool with_weights) {
   const Panel& panel = *source_.panel;
-  const Medium& medium = source_.region->medium;
   sources_.resize(basis.size());
   std::array<Terms, 2> terms{};
   for (int j = 0; j < basis.size(); ++j) {
@@ -155,7 +152,7 @@ void PanelIntegrator::set_sources(const Basis& basis, Layer layer, bool with_wei
       // A dislocation density is taken per unit of the parameter.
       const double step = layer == Layer::dislocation ? source_.sign : speed;
       for (int c = 0; c < n_components_; ++c) {
-        terms[c] = medium.terms(layer, quantity_, step * axis(c), normal);
+        terms[c] = kernel_->terms(layer, quantity_, step * axis(c), normal);
       }
     }
     const double weight = with_weights ? basis.gauss_weight(j) : 1;
@@ -166,14 +163,14 @@ void PanelIntegrator::set_sources(const Basis& basis, Layer layer, bool with_wei
   }
 }
 
-void PanelIntegrator::project(const std::vector<int>& indices, const Basis& basis) {
+void SplitIntegrator::project(const std::vector<int>& indices, const Basis& basis) {
   const Basis& own = source_.panel->basis();
   const std::ptrdiff_t rows = n_rows(count_of(indices));
   const double* result = fine_.data();
   if (&basis != &own) {
     grow(projected_, rows * n_components_ * own.size());
-    kernels_->multiply(fine_.data(), own.refinement(basis.size()).data(), rows * n_components_,
-                       basis.size(), own.size(), projected_.data());
+    multiply(instructions_, fine_.data(), own.refinement(basis.size()).data(), rows * n_components_,
+             basis.size(), own.size(), projected_.data());
     result = projected_.data();
   }
   const std::ptrdiff_t stride = n_rows(count_of(targets_));
@@ -187,14 +184,14 @@ void PanelIntegrator::project(const std::vector<int>& indices, const Basis& basi
   }
 }
 
-void PanelIntegrator::add_gauss(const Batch& batch, const Basis& basis, Layer layer) {
+void SplitIntegrator::add_gauss(const Batch& batch, const Basis& basis, Layer layer) {
   set_sources(basis, layer, true);
   grow(fine_, n_rows(count_of(batch.indices)) * n_components_ * basis.size());
-  kernels_->tabulate(kind(layer), sources_, batch.arrays(), fine_.data());
+  kernel_->tabulate(instructions_, kind(layer), sources_, batch.arrays(), fine_.data());
   project(batch.indices, basis);
 }
 
-void PanelIntegrator::add_near(Layer layer) {
+void SplitIntegrator::add_near(Layer layer) {
   const Panel& panel = *source_.panel;
   const Basis& basis = Basis::get(panel.basis().ends(), near_size(panel, accuracy_));
   set_sources(basis, layer, false);
@@ -202,27 +199,20 @@ void PanelIntegrator::add_near(Layer layer) {
   grow(fine_, rows * n_components_ * basis.size());
   SingularWeights weights;
   for (int i = 0; i < count_of(near_); ++i) {
-    weights.compute(panel, basis, near_[i].pole, kind(layer));
-    const Complex normal = targets_[near_[i].index].normal;
-    double* out = fine_.data() + std::ptrdiff_t{i} * n_components_;
-    for (int j = 0; j < basis.size(); ++j) {
-      for (int c = 0; c < n_components_; ++c, out += rows) {
-        const Complex entry = apply(sources_[j].terms[c], n_components_, quantity_, weights.x[j],
-                                    weights.y[j], normal);
-        out[0] = entry.real();
-        if (n_components_ == 2) out[1] = entry.imag();
-      }
-    }
+    weights.compute(panel, basis, near_[i].pole, kind(layer), kernel_->has_conjugate_part());
+    kernel_->combine(quantity_, sources_, {weights.x.data(), weights.y.data()},
+                     targets_[near_[i].index].normal,
+                     fine_.data() + std::ptrdiff_t{i} * n_components_, rows);
   }
   project(near_indices_, basis);
 }
 
-Influence PanelIntegrator::influence(Layer layer) {
+Influence SplitIntegrator::influence(Layer layer) {
   const Basis& own = source_.panel->basis();
   const std::ptrdiff_t stride = n_rows(count_of(targets_));
   grow(block_, stride * n_components_ * own.size());
   set_sources(own, layer, true);
-  kernels_->tabulate(kind(layer), sources_, all_.arrays(), block_.data());
+  kernel_->tabulate(instructions_, kind(layer), sources_, all_.arrays(), block_.data());
   for (int tier = 0; tier < count_of(gauss_sizes); ++tier) {
     if (oversampled_[tier].indices.empty()) continue;
     add_gauss(oversampled_[tier], Basis::get(own.ends(), gauss_sizes[tier]), layer);

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "bem/kernels/kernel_split.hpp"
+#include "bem/kernels/multipole.hpp"
+
+namespace kerf::bem {
+
+/// Goursat's functions and their derivatives by x, at x = (z - centre) / radius.
+struct GoursatValues {
+  Complex x;
+  std::array<Complex, 3> phi;
+  std::array<Complex, 2> psi;
+};
+
+/// The series of any field that is made of phi and conj(z - c) phi' + psi, with analytic phi and
+/// psi about a centre c. That is every harmonic or biharmonic one.
+///
+/// With x = (z - c) / radius, an outer series is [0] log((z - c) / size) + sum of [m] x^-m, and an
+/// inner one is the sum of [m] x^m. Moving the centre by d adds conj(d) phi' to psi.
+class GoursatSeries : public Multipole {
+ public:
+  /// The kernel must outlive it.
+  explicit GoursatSeries(const KernelSplit& kernel) : kernel_(&kernel) {}
+
+  [[nodiscard]] std::optional<SeriesSizes> sizes(const Disc& source, const Disc& target,
+                                                 double accuracy) const final;
+  void add_source(Series outer, Complex x, Layer layer, Complex strength,
+                  Complex normal) const final;
+  void add_outer(Series parent, ConstSeries child) const final;
+  void add_across(Series inner, ConstSeries outer, double reference_length) const final;
+  void add_inner(Series child, ConstSeries parent) const final;
+
+ private:
+  const KernelSplit* kernel_;
+};
+
+[[nodiscard]] GoursatValues goursat_values(ConstSeries inner, const Place& place);
+
+}  // namespace kerf::bem

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "bem/kernels/kernel.hpp"
+
+namespace kerf::bem {
+
+struct Disc {
+  Place center;
+  double radius = 0;
+};
+
+constexpr int min_series_size = 4;
+constexpr int max_series_size = 64;
+
+/// One coefficient of two complex series, real part first, so that all four are worked on at once.
+using Coefficient = std::array<double, 4>;
+
+template <class C>
+struct SeriesOf {
+  const Disc* disc;
+  std::span<C> terms;
+};
+using Series = SeriesOf<Coefficient>;
+using ConstSeries = SeriesOf<const Coefficient>;
+
+struct SeriesSizes {
+  short outer;
+  short inner;
+};
+
+/// The expansions of a material's fields for the fast multipole method. An outer series holds the
+/// field of the sources in its disc, far from it. An inner one holds that of far sources, within
+/// it.
+class Multipole {
+ public:
+  virtual ~Multipole() = default;
+
+  /// The terms that carry a field from one disc to another with this accuracy. Empty if the discs
+  /// are too close for a series.
+  [[nodiscard]] virtual std::optional<SeriesSizes> sizes(const Disc& source, const Disc& target,
+                                                         double accuracy) const = 0;
+
+  /// Adds to an outer series a point of a layer at x, which is in radii from the centre.
+  virtual void add_source(Series outer, Complex x, Layer layer, Complex strength,
+                          Complex normal) const = 0;
+  /// Adds a child's outer series to its parent's.
+  virtual void add_outer(Series parent, ConstSeries child) const = 0;
+  /// Adds the field of an outer series to an inner one, from as many terms as each holds.
+  virtual void add_across(Series inner, ConstSeries outer, double reference_length) const = 0;
+  /// Adds a parent's inner series to its child's.
+  virtual void add_inner(Series child, ConstSeries parent) const = 0;
+
+  /// w, or t across the target's normal.
+  [[nodiscard]] virtual Complex evaluate(ConstSeries inner, Quantity quantity,
+                                         const Target& target) const = 0;
+};
+
+}  // namespace kerf::bem
