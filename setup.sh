@@ -4,9 +4,9 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 
 declare -A packages=(
-  [solver]="g++ make cmake libeigen3-dev libhwy-dev libopenblas-openmp-dev libcli11-dev libfmt-dev
-            libmuparser-dev libpng-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev
-            zlib1g-dev"
+  [solver]="g++ make cmake libeigen3-dev libhwy-dev libopenblas-openmp-dev liblapacke-dev
+            libcli11-dev libfmt-dev libmuparser-dev libpng-dev libpugixml-dev libtomlplusplus-dev
+            nlohmann-json3-dev zlib1g-dev"
   [tests]="libgtest-dev libgmock-dev libboost-dev gmsh chromium libdeal.ii-dev openmpi-bin
            doxygen dpkg-dev file git"
   [benchmarks]="libbenchmark-dev libgsl-dev"

@@ -9,6 +9,7 @@
 
 #include <kerf/bem/growth.hpp>
 
+#include "bem/api/statement.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/operator/dense_assembly.hpp"
 #include "bem/physics/elasticity/kernel.hpp"
@@ -17,16 +18,16 @@
 namespace kerf::bem {
 namespace {
 
-using Job = std::function<void()>;
+using Task = std::function<void()>;
 
-double seconds_of(const Job& job) {
+double seconds_of(const Task& task) {
   const auto start = std::chrono::steady_clock::now();
-  job();
+  task();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// Runs two jobs in turn, and takes the least wall time of each.
-void compare(const char* name, const Job& first, const Job& second, int n_runs = 5) {
+/// Runs two tasks in turn, and takes the least wall time of each.
+void compare(const char* name, const Task& first, const Task& second, int n_runs = 5) {
   double a = infinity;
   double b = infinity;
   for (int run = 0; run < n_runs; ++run) {
@@ -37,10 +38,10 @@ void compare(const char* name, const Job& first, const Job& second, int n_runs =
   std::fflush(stdout);
 }
 
-Job on_two_threads(const Job& job) {
-  return [job] {
+Task on_two_threads(const Task& task) {
+  return [task] {
     const ThreadLimit limit(2);
-    job();
+    task();
   };
 }
 
@@ -58,11 +59,11 @@ ElasticProblem edge_cracked_square(double pressure = 0) {
 }
 
 /// Equal panels of order 10, with about 4,000 unknowns in all.
-Partition even_partition(const Model& model) {
-  Partition partition(model.curves.size());
-  const int n_panels = 200 / count_of(model.curves);
+Partition even_partition(const Structure& structure) {
+  Partition partition(structure.curves.size());
+  const int n_panels = 200 / count_of(structure.curves);
   for (int c = 0; c < count_of(partition); ++c) {
-    const int n = n_panels + (c == 0 ? 200 % count_of(model.curves) : 0);
+    const int n = n_panels + (c == 0 ? 200 % count_of(structure.curves) : 0);
     for (int k = 0; k < n; ++k) {
       partition[c].push_back({Mark::at(2.0 * k / n - 1), Mark::at(2.0 * (k + 1) / n - 1), 10});
     }
@@ -71,7 +72,7 @@ Partition even_partition(const Model& model) {
 }
 
 /// What the vector kernels do for one panel and one batch of rows, many times over.
-Job kernel_job(InstructionSet instructions) {
+Task kernel_task(InstructionSet instructions) {
   return [instructions] {
     const KelvinKernel kernel(2);
     constexpr int n = 256;
@@ -93,22 +94,26 @@ Job kernel_job(InstructionSet instructions) {
 
 void compare_assembly() {
   const ElasticProblem problem = edge_cracked_square();
-  const Model model = build_model(problem.statement(), layout_of(problem.statement()), 1e-6);
-  const Discretisation mesh(model, even_partition(model));
-  const System system(model, mesh);
-  const auto assembly = [&](InstructionSet instructions) -> Job {
-    return [&, instructions] { assemble_dense(model, mesh, system, 1e-10, instructions); };
+  const auto& [definition, load_case] = problem.statement();
+  const auto loading = apply_loads(
+      build_structure(std::make_shared<Definition>(definition), layout_of(definition), 1e-6),
+      load_case, 1e-6);
+  const auto mesh =
+      std::make_shared<Discretisation>(loading->structure, even_partition(*loading->structure));
+  const System system(mesh, node_laws(*mesh));
+  const RightSides sides = right_sides_of(system, {&loading, 1});
+  const auto assembly = [&](InstructionSet instructions) -> Task {
+    return [&, instructions] { assemble_dense(system, sides, 1e-10, instructions); };
   };
-  compare("Kernels alone: scalar, vector", kernel_job(InstructionSet::scalar),
-          kernel_job(widest_instructions()));
+  compare("Kernels alone: scalar, vector", kernel_task(InstructionSet::scalar),
+          kernel_task(widest_instructions()));
   compare("Assembly: scalar, vector", assembly(InstructionSet::scalar),
           assembly(widest_instructions()));
   compare("Assembly: one thread, two", assembly(widest_instructions()),
           on_two_threads(assembly(widest_instructions())), 20);
   DenseSystem dense;
   compare(
-      "At 4,000 unknowns: assembly, LU",
-      [&] { dense = assemble_dense(model, mesh, system, 1e-10); },
+      "At 4,000 unknowns: assembly, LU", [&] { dense = assemble_dense(system, sides, 1e-10); },
       [&] { const DenseLu factors(std::move(dense.matrix)); }, 3);
 }
 
@@ -118,12 +123,12 @@ void compare_fields() {
   for (int i = 0; i < 400; ++i) {
     for (int j = 0; j < 250; ++j) points.push_back({(i + 0.5) / 400, (j + 0.5) / 250 - 0.5});
   }
-  const Job evaluate = [&] { (void)solution.evaluate(points); };
+  const Task evaluate = [&] { (void)solution.evaluate(points); };
   compare("Fields at 100,000 points: one thread, two", evaluate, on_two_threads(evaluate));
 }
 
 void compare_series() {
-  const Job one_solve = [] { (void)solve(edge_cracked_square(), {.tolerance = 1e-8}); };
+  const Task one_solve = [] { (void)solve(edge_cracked_square(), {.tolerance = 1e-8}); };
   Solver solver({.tolerance = 1e-8});
   (void)solver.solve(edge_cracked_square());
   compare("A load case: solved afresh, with kept factors", one_solve,
@@ -163,7 +168,7 @@ int main(int argc, char** argv) {
     kerf::bem::compare_series();
   } else {
     std::puts(
-        "Usage: solver_benchmark [--lu]\n\nTimes pairs of jobs on the edge-cracked square. Run it "
+        "Usage: solver_benchmark [--lu]\n\nTimes pairs of tasks on the edge-cracked square. Run it "
         "on "
         "an idle machine.\n--lu prints only the seconds of one LU factorisation of order 4,000.");
     return arguments[0] == "--help" ? 0 : 2;

@@ -8,9 +8,7 @@ namespace kerf::bem {
 namespace {
 
 bool wanders(const std::vector<double>& changes) {
-  std::vector<Round> rounds(1);
-  for (const double change : changes) rounds.push_back({.change = change});
-  return zone_wanders(rounds);
+  return zone_wanders(changes);
 }
 
 TEST(Divergence, IndicatorsMustRiseSteeplyRoundAfterRound) {

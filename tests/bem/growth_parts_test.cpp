@@ -8,6 +8,7 @@
 #include "bem/growth/kink.hpp"
 #include "bem/growth/look_ahead.hpp"
 #include "bem/growth/passage.hpp"
+#include "stages.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -91,29 +92,29 @@ TEST(Kink, ATipIsShutWhereItsKinkWouldTurnBack) {
   EXPECT_FALSE(is_pressed_shut({0, 1}));
 }
 
-Curve crack_along(Complex start, Complex end) {
-  Curve curve{Path(meshes::Segment::line(start, end)), {}, {}, {}, true, {}};
-  curve.pieces = {{Mark::at_end(0), Mark::at_end(1)}};
-  return curve;
+/// A crack from (-1, 0) to (0, 0) with this pressure, and perhaps another across its way.
+std::shared_ptr<const Loading> cracked_plane(const ScalarField& pressure, bool has_obstacle) {
+  Geometry geometry;
+  geometry.add_polyline("flaw", {{-1, 0}, {0, 0}});
+  if (has_obstacle) geometry.add_polyline("flaw", {{3, -1}, {3, 1}});
+  ElasticProblem problem(geometry, {1, 0.3});
+  problem.add_crack("flaw", pressure);
+  return loading_of(problem);
 }
 
 TEST(LookAhead, OnlyCurvesAheadLimitAStride) {
-  Model model;
-  model.curves = {crack_along(-1, 0)};
-  EXPECT_EQ(free_radius(model, 0, 1), infinity);
-  model.curves.push_back(crack_along({3, -1}, {3, 1}));
-  EXPECT_NEAR(free_radius(model, 0, 1), 1.5, 1e-14);
+  EXPECT_EQ(free_radius(*cracked_plane(1, false), 0, 1), infinity);
+  EXPECT_NEAR(free_radius(*cracked_plane(1, true), 0, 1), 1.5, 1e-14);
 }
 
 TEST(LookAhead, AStrideEndsBeforeABandUnlessThatCannotMatter) {
   const ScalarField band = [](Point p) { return p.x > 0.3 && p.x < 0.30001 ? 1 : 0; };
-  const Assignment load{Key::crack, "flaw", band.with_breaks({{0.3, 0}})};
-  Curve crack = crack_along(-1, 0);
-  crack.condition.add(load, 0);
+  const auto loading = cracked_plane(band.with_breaks({{0.3, 0}}), false);
+  const Curve& crack = loading->structure->curves[0];
   const meshes::Segment way = meshes::Segment::line(0, 1);
-  EXPECT_NEAR(smooth_share(crack, way, 1, 1e-3), 0.299, 0.002);
-  EXPECT_NEAR(smooth_share(crack, way.reversed(), 0, 1e-3), 0.299, 0.002);
-  EXPECT_EQ(smooth_share(crack, way, 1, 2), 1);
+  EXPECT_NEAR(smooth_share(*loading->data, crack, way, 1, 1e-3), 0.299, 0.002);
+  EXPECT_NEAR(smooth_share(*loading->data, crack, way.reversed(), 0, 1e-3), 0.299, 0.002);
+  EXPECT_EQ(smooth_share(*loading->data, crack, way, 1, 2), 1);
 }
 
 }  // namespace

@@ -10,12 +10,13 @@
 #include "bem/adapt/first_partition.hpp"
 #include "bem/adapt/size_limit.hpp"
 #include "bem/solvers/blocks.hpp"
+#include "stages.hpp"
 
 namespace kerf::bem {
 namespace {
 
 /// Copies of one crack, 200 to a row.
-Model field_of(int count, const std::vector<Point>& crack) {
+std::shared_ptr<const Loading> field_of(int count, const std::vector<Point>& crack) {
   Geometry geometry;
   for (int k = 0; k < count; ++k) {
     const auto [row, column] = std::div(k, 200);
@@ -25,19 +26,19 @@ Model field_of(int count, const std::vector<Point>& crack) {
   }
   ElasticProblem problem(geometry, {1, 0.25});
   problem.add_crack("flaw", 1);
-  return build_model(problem.statement(), layout_of(problem.statement()), 1e-6);
+  return loading_of(problem);
 }
 
 const std::vector<Point> straight{{-1, 0}, {1, 0}};
 const std::vector<Point> kinked{{-1, 0}, {0, 0}, {0.8, 0.6}};
 
-long size_limit_in_4_gb(const Model& model) {
-  const Partition first = first_partition(model, 1e-6);
+long size_limit_in_4_gb(const std::shared_ptr<const Loading>& loading) {
+  const Partition first = first_partition({&loading, 1}, 1e-6);
   rlimit before{};
   getrlimit(RLIMIT_AS, &before);
   const rlimit capped{std::min(before.rlim_cur, rlim_t{4} << 30), before.rlim_max};
   setrlimit(RLIMIT_AS, &capped);
-  const long limit = size_limit(model, first, Method::fast);
+  const long limit = size_limit(*loading->structure, first, Method::fast);
   setrlimit(RLIMIT_AS, &before);
   return limit;
 }
@@ -51,18 +52,12 @@ TEST(LargeProblems, PlainCracksGetMoreUnknownsThanKinkedOnesInTheSameMemory) {
 TEST(LargeProblems, ThePreconditionerKeepsEachKinkedCrackWhole) {
   constexpr int n_cracks = 300;
   constexpr int n_panels = 15;
-  const Model model = field_of(n_cracks, kinked);
-  Partition partition(model.curves.size());
-  for (std::vector<Span>& spans : partition) {
-    for (int k = 0; k < n_panels; ++k) {
-      spans.push_back(
-          {Mark::at(2.0 * k / n_panels - 1), Mark::at(2.0 * (k + 1) / n_panels - 1), 10});
-    }
-  }
-  const Discretisation mesh(model, partition);
-  const System system(model, mesh);
-  const std::vector<std::vector<int>> no_neighbours(mesh.elements.size());
-  EXPECT_EQ(count_of(make_blocks(model, mesh, system, no_neighbours)), n_cracks);
+  const auto structure = field_of(n_cracks, kinked)->structure;
+  const auto mesh =
+      std::make_shared<Discretisation>(structure, even_partition(*structure, n_panels, 10));
+  const System system(mesh, node_laws(*mesh));
+  const std::vector<std::vector<int>> no_neighbours(mesh->elements.size());
+  EXPECT_EQ(count_of(make_blocks(system, no_neighbours)), n_cracks);
 }
 
 }  // namespace

@@ -26,10 +26,10 @@ struct Stencil {
 
 /// Densities whose Re phi is the Im phi of these.
 bem::Densities turned(bem::Densities densities) {
-  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
-    const bem::Element& element = densities.mesh.elements[e];
-    const bem::Physics& physics = densities.model->physics_of(element.face);
-    for (int j = 0; j < densities.mesh.panel_of(e).order(); ++j) {
+  for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
+    const bem::Element& element = densities.mesh->elements[e];
+    const bem::Physics& physics = densities.structure().physics_of(element.face);
+    for (int j = 0; j < densities.mesh->panel_of(e).order(); ++j) {
       for (std::vector<Complex>* layer : {&densities.values, &densities.loads}) {
         Complex& density = (*layer)[element.first_node + j];
         density = physics.conjugate_density(density);
@@ -39,10 +39,11 @@ bem::Densities turned(bem::Densities densities) {
   return densities;
 }
 
-meshes::BoxTree tree_of(const bem::Model& model) {
+meshes::BoxTree tree_of(const bem::Structure& structure) {
   std::vector<meshes::Box> boxes;
-  boxes.reserve(model.curves.size());
-  for (const bem::Curve& curve : model.curves) boxes.push_back(box_around(curve.path.segment()));
+  boxes.reserve(structure.curves.size());
+  for (const bem::Curve& curve : structure.curves)
+    boxes.push_back(box_around(curve.path.segment()));
   return meshes::BoxTree(std::move(boxes));
 }
 
@@ -52,9 +53,9 @@ class Sampler::State {
  public:
   State(Solution solution, std::optional<double> reach)
       : solution_(std::move(solution)),
-        locator_(model()),
-        curves_(tree_of(model())),
-        reach_(reach.value_or(0.01 * model().size)) {
+
+        curves_(tree_of(structure())),
+        reach_(reach.value_or(0.01 * structure().size)) {
     const bem::Request& request = solution_.outcome().request();
     if (count_of(request.probes) == request.n_user_probes) {
       throw InputError(
@@ -65,7 +66,7 @@ class Sampler::State {
       throw InputError("the reach is " + meshes::to_text(reach_) +
                        ". Give a finite distance of 0 or more.");
     }
-    if (model().traits().n_rigid_modes > model().n_components())
+    if (structure().traits().n_rigid_modes > structure().n_components())
       turned_ = turned(results().densities);
   }
 
@@ -83,7 +84,7 @@ class Sampler::State {
   }
 
  private:
-  [[nodiscard]] const bem::Model& model() const { return solution_.outcome().model(); }
+  [[nodiscard]] const bem::Structure& structure() const { return solution_.outcome().structure(); }
   [[nodiscard]] const bem::Results& results() const { return solution_.outcome().results(); }
 
   /// The nearest boundary point, if it is within reach.
@@ -91,7 +92,7 @@ class Sampler::State {
     Location foot{position};
     double distance = reach_;
     curves_.for_each_overlapping(meshes::box_around(position, reach_), [&](int c) {
-      const bem::Curve& curve = model().curves[c];
+      const bem::Curve& curve = structure().curves[c];
       const meshes::Projection found = project(curve.path.segment(), position);
       if (curve.faces[1] >= 0 || found.distance > distance) return;
       distance = found.distance;
@@ -108,13 +109,13 @@ class Sampler::State {
   /// so the mesh's nodes would otherwise fall on either side by chance.
   void snap(Location& place, double slack) const {
     curves_.for_each_overlapping(meshes::box_around(place.position, slack), [&](int c) {
-      const bem::Curve& curve = model().curves[c];
+      const bem::Curve& curve = structure().curves[c];
       if (curve.faces[1] < 0 || place.kind == Location::Kind::at_vertex) return;
       const meshes::Projection found = project(curve.path.segment(), place.position);
       if (found.distance > slack) return;
       const Mark mark = Mark::at(found.s);
       const int vertex = curve.vertices[mark.end];
-      const Complex corner = model().vertices[vertex].position;
+      const Complex corner = structure().vertices[vertex].position;
       place = std::abs(place.position - corner) <= 4 * slack
                   ? Location{corner, Location::Kind::at_vertex, vertex}
                   : Location{place.position, Location::Kind::on_curve, c, mark};
@@ -124,8 +125,8 @@ class Sampler::State {
   Stencil add_places(Complex position, std::vector<Location>& places) const {
     Stencil stencil{count_of(places)};
     if (!std::isfinite(std::norm(position))) return stencil;
-    Location place = locator_.locate(position);
-    const double slack = 128 * bem::epsilon * (model().size + std::abs(position));
+    Location place = solution_.outcome().request().locator.locate(position);
+    const double slack = 128 * bem::epsilon * (structure().size + std::abs(position));
     if (place.kind == Location::Kind::outside) {
       place = foot_of(position);
       stencil.step = position - place.position;
@@ -133,18 +134,20 @@ class Sampler::State {
       snap(place, slack);
     }
     const auto add_beside = [&](Complex direction) {
-      places.push_back(locator_.locate(place.position + 2 * slack * direction));
+      places.push_back(
+          solution_.outcome().request().locator.locate(place.position + 2 * slack * direction));
     };
-    if (place.kind == Location::Kind::on_curve && model().curves[place.index].faces[1] >= 0) {
-      const Complex normal = bem::normal_of(model().curves[place.index].path.tangent(place.mark));
+    if (place.kind == Location::Kind::on_curve && structure().curves[place.index].faces[1] >= 0) {
+      const Complex normal =
+          bem::normal_of(structure().curves[place.index].path.tangent(place.mark));
       add_beside(normal);
       add_beside(-normal);
     } else if (place.kind == Location::Kind::at_vertex &&
-               model().vertices[place.index].sectors.size() > 1) {
-      for (const bem::Sector& sector : model().vertices[place.index].sectors) {
-        if (sector.value_jumps) return stencil;
+               structure().vertices[place.index].sectors.size() > 1) {
+      if (solution_.outcome().loading().value_jumps_at(place.index)) return stencil;
+      for (const bem::Sector& sector : structure().vertices[place.index].sectors) {
         stencil.has_gradient = stencil.has_gradient && sector.is_smooth;
-        add_beside(model().direction_of(sector.arms[0]) * std::polar(1.0, sector.angle / 2));
+        add_beside(structure().direction_of(sector.arms[0]) * std::polar(1.0, sector.angle / 2));
       }
     } else {
       places.push_back(place);
@@ -176,12 +179,12 @@ class Sampler::State {
         for (const int i : indices) {
           for (const int c : {0, 1}) targets.push_back({{places[i].position}, axis(c)});
         }
-        const auto loads = represent(*turned_, region, bem::Quantity::load, targets);
-        const Complex remote = model().is_unbounded(region) ? model().remote->gradient.phi : 0;
+        std::vector<Complex> loads(targets.size());
+        add_layer_fields(*turned_, region, bem::Quantity::load, targets, loads);
         for (std::size_t k = 0; k < indices.size(); ++k) {
           const Complex phi =
-              model().regions[region].physics->from_loads({loads[2 * k], loads[2 * k + 1]}).phi;
-          fields[indices[k]].gradient->phi.imag((phi - remote).real());
+              structure().regions[region].physics->from_loads({loads[2 * k], loads[2 * k + 1]}).phi;
+          fields[indices[k]].gradient->phi.imag(phi.real());
         }
       }
     }
@@ -198,7 +201,7 @@ class Sampler::State {
       if (!at.value) return {};
       value += *at.value / (1.0 * stencil.count);
       has_gradient = has_gradient && at.gradient;
-      const bem::Physics& physics = *model().regions[at.region].physics;
+      const bem::Physics& physics = *structure().regions[at.region].physics;
       const Complex spin = bem::imaginary * results().densities.motions[at.region].rotation;
       for (int c = 0; has_gradient && c < 2; ++c) {
         const Complex strained = physics.slope(*at.gradient, axis(c)) / physics.stiffness();
@@ -212,7 +215,7 @@ class Sampler::State {
   }
 
   Solution solution_;
-  bem::Locator locator_;
+
   meshes::BoxTree curves_;
   double reach_;
   std::optional<bem::Densities> turned_;

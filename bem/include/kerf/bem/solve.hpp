@@ -13,8 +13,9 @@
 namespace kerf {
 
 namespace bem {
+class Analysis;
 class Outcome;
-}
+}  // namespace bem
 
 /// Where a solve makes the fields accurate.
 enum class Coverage {
@@ -122,8 +123,7 @@ class ElasticSolution : public Solution {
 
 /// Solves one load case after another. If a problem has the geometry, materials and kinds of
 /// condition of the one before, it is first tried on the same panels with the same LU factors, and
-/// refined further only if that misses the tolerance. The solver and its solutions hold the
-/// factors.
+/// refined further only if that misses the tolerance. The solver holds the factors.
 class Solver {
  public:
   explicit Solver(SolveOptions options = {}) : options_(std::move(options)) {}
@@ -138,7 +138,7 @@ class Solver {
   std::shared_ptr<const bem::Outcome> run(const Problem& problem);
 
   SolveOptions options_;
-  std::shared_ptr<const bem::Outcome> last_;
+  std::shared_ptr<const bem::Analysis> last_;
   int n_factorisations_ = 0;
 };
 

@@ -1,27 +1,58 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <vector>
 
-#include "bem/adapt/estimate.hpp"
+#include "bem/adapt/estimator.hpp"
+#include "bem/adapt/first_partition.hpp"
 
 namespace kerf::bem {
 
-/// Two discretisations, of which the second improves on every panel of the first.
-struct Verified {
-  std::shared_ptr<const Results> coarse;
-  std::shared_ptr<const Results> fine;
-  /// Of the fine one.
-  Estimate estimate;
+/// The panels of a round, with the factors of its matrix if they were kept.
+struct Level {
+  std::shared_ptr<const Discretisation> mesh;
+  /// Of the panel integrals.
+  double accuracy = 0;
+  std::shared_ptr<const DenseFactors> factors = {};
+};
+
+/// A check, and the round that it improves on.
+struct LevelPair {
+  Level coarse;
+  Level fine;
+};
+
+struct AdaptSettings {
+  Method method = Method::automatic;
+  std::function<void(const Round&)> on_progress = {};
+  /// Whether further load cases may follow.
+  bool keeps_factors = false;
+  /// The levels of earlier load cases, to be tried first. Their curves must be the same.
+  const LevelPair* earlier = nullptr;
+  /// Otherwise, panels to start from where the curves have hardly changed.
+  const Discretisation* seed = nullptr;
+};
+
+/// How the loop went, for all its load cases.
+struct AdaptRecord {
+  std::vector<Round> history = {};
   /// Whether refinement stopped at the limit on the number of unknowns.
   bool is_at_limit = false;
-  std::vector<Round> history = {};
+};
+
+struct Adapted {
+  /// By load case.
+  std::vector<Verified> best = {};
+  /// The last check that was the best for any of them.
+  LevelPair levels = {};
+  AdaptRecord record = {};
   int n_factorisations = 0;
 };
 
-/// Refines until the tolerance is met, the estimate stops falling or the system is too large, and
-/// returns the best pair. Throws InputError if even the first pair would not fit in memory.
-/// It starts from the pair of an earlier load case, if there is one that suits the model.
-/// For a passing request, `earlier` is instead that of slightly shorter cracks.
-Verified adapt(const Model& model, const Request& request, const Verified* earlier = nullptr);
+/// Solves, estimates, marks and refines, on the same panels for all load cases, until the stopping
+/// rule ends it. Throws InputError if even the first check would not fit in memory.
+Adapted adapt(Loadings loadings, const Request& request, const AdaptSettings& settings);
 
 }  // namespace kerf::bem

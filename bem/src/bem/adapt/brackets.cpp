@@ -9,12 +9,12 @@ constexpr int inner_order = 16;
 
 }  // namespace
 
-Brackets::Brackets(const Densities& densities, int curve, double goal)
-    : goal_(goal * 2 * densities.model->longest_crack /
-            densities.model->curves[curve].path.length()) {
-  if (densities.stretches.empty()) return;
+Brackets::Brackets(const Findings& findings, int curve, double goal)
+    : goal_(goal * 2 * findings.mesh->structure->longest_crack /
+            findings.mesh->structure->curves[curve].path.length()) {
+  if (findings.stretches.empty()) return;
   // The speed along a curve is not quite even.
-  for (const Stretch& stretch : densities.stretches[curve]) {
+  for (const Stretch& stretch : findings.stretches[curve]) {
     if (stretch.doubt > 0.7 * goal_) ends_.push_back(stretch);
   }
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/solvers/densities.hpp"
+#include "bem/adapt/findings.hpp"
 
 namespace kerf::bem {
 
@@ -11,7 +11,7 @@ namespace kerf::bem {
 class Brackets {
  public:
   /// `goal` is the doubt that may remain, over the length of the longest crack.
-  Brackets(const Densities& densities, int curve, double goal);
+  Brackets(const Findings& findings, int curve, double goal);
 
   [[nodiscard]] bool touch(const Span& span) const;
   /// A short panel of high order round the end, and panels that grow away from it.

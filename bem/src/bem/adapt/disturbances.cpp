@@ -16,6 +16,10 @@ constexpr double hypersingular_rounding = 2 * epsilon;
 /// regular field of a right angle, whose exponent is 2 but for rounding.
 constexpr double singular_exponent = 1.9;
 
+/// The patterns of a Disturbance.
+constexpr int aligned = 0;
+constexpr int random = 1;
+
 bool is_singular(const Sector& sector) {
   return !sector.is_smooth && sector.exponent < singular_exponent;
 }
@@ -36,11 +40,11 @@ class Noise {
 
 /// Epsilon times the largest terms of each equation. The aligned part follows w, since like panels
 /// have like errors in their weights, and acts as a weak spring.
-void add_rounding(const Densities& densities, ByDisturbance<Residual>& residuals) {
+std::vector<Residual> rounding_residuals(const Densities& densities) {
   const std::vector<double> levels = largest_terms(densities);
-  residuals.aligned_rounding = residuals.random_rounding = Residual(densities.mesh.n_nodes());
+  std::vector<Residual> residuals(2, Residual(densities.mesh->n_nodes()));
   Noise noise;
-  for_each_node(*densities.model, densities.mesh, [&](const Node& node) {
+  for_each_node(*densities.mesh, [&](const Node& node) {
     const Complex w = densities.values[node.index];
     const bool is_crack = node.face.kind == FaceKind::crack;
     // A hypersingular weight goes inversely as the gap between nodes, which shrinks at the ends.
@@ -48,15 +52,16 @@ void add_rounding(const Densities& densities, ByDisturbance<Residual>& residuals
         is_crack ? hypersingular_rounding / std::sqrt(1 - node.parameter * node.parameter)
                  : epsilon;
     const double level = is_crack ? modulus(w) : levels[node.face.region];
-    residuals.aligned_rounding[node.index] = rounding * w;
-    residuals.random_rounding[node.index] = rounding * level * noise();
+    residuals[aligned][node.index] = rounding * w;
+    residuals[random][node.index] = rounding * level * noise();
   });
+  return residuals;
 }
 
 /// The direction of the highest mode at the vertex, in which w falls short of the field and t
 /// exceeds it.
 Complex direction_of_miss(const Densities& densities, const CornerPanel& corner) {
-  const Panel& panel = densities.mesh.panel_of(corner.element);
+  const Panel& panel = densities.mesh->panel_of(corner.element);
   const int degree = panel.order() - 1;
   const Complex mode = panel.basis().mode(densities.on(corner.element, Layer::jump), degree) +
                        panel.basis().mode(densities.on(corner.element, Layer::force), degree) *
@@ -64,37 +69,38 @@ Complex direction_of_miss(const Densities& densities, const CornerPanel& corner)
   return mode == 0.0 ? mode : unit(corner.end == 0 && degree % 2 == 1 ? -mode : mode);
 }
 
-void add_corners(const Densities& densities, ByDisturbance<Residual>& residuals) {
-  const std::vector<Roughness> roughness = measure_roughness(densities);
+std::vector<Residual> corner_residuals(const Densities& densities,
+                                       const std::vector<Roughness>& roughness) {
   const std::vector<CornerPanel> corners = corner_panels(densities, roughness);
-  if (corners.empty()) return;
+  if (corners.empty()) return {};
 
-  residuals.aligned_corners = residuals.random_corners = Residual(densities.mesh.n_nodes());
+  std::vector<Residual> residuals(2, Residual(densities.mesh->n_nodes()));
   Noise noise;
   for (const CornerPanel& corner : corners) {
     // The Legendre coefficients of r^lambda fall as k^-(1 + 2 lambda). Those that are left out sum
     // to the first of them times a factor that goes as 1 / (2 lambda).
     const double missed = roughness[corner.element].tail / (2 * corner.exponent);
     const Complex direction = direction_of_miss(densities, corner);
-    const int first = densities.mesh.elements[corner.element].first_node;
-    for (int i = first; i < first + densities.mesh.panel_of(corner.element).order(); ++i) {
-      residuals.aligned_corners[i] = missed * direction;
-      residuals.random_corners[i] = missed * noise();
+    const int first = densities.mesh->elements[corner.element].first_node;
+    for (int i = first; i < first + densities.mesh->panel_of(corner.element).order(); ++i) {
+      residuals[aligned][i] = missed * direction;
+      residuals[random][i] = missed * noise();
     }
   }
+  return residuals;
 }
 
 }  // namespace
 
 std::vector<CornerPanel> corner_panels(const Densities& densities,
                                        const std::vector<Roughness>& roughness) {
-  const Model& model = *densities.model;
+  const Structure& structure = densities.structure();
   std::vector<CornerPanel> panels;
-  for (int v = 0; v < count_of(model.vertices); ++v) {
-    for (const Sector& sector : model.vertices[v].sectors) {
+  for (int v = 0; v < count_of(structure.vertices); ++v) {
+    for (const Sector& sector : structure.vertices[v].sectors) {
       if (!is_singular(sector)) continue;
       for (const Arm arm : sector.arms) {
-        const int element = densities.mesh.element_at(arm);
+        const int element = densities.mesh->element_at(arm);
         if (roughness[element].tail == 0) continue;
         panels.push_back({element, v, arm.end, sector.exponent});
       }
@@ -103,11 +109,23 @@ std::vector<CornerPanel> corner_panels(const Densities& densities,
   return panels;
 }
 
-ByDisturbance<Residual> shared_errors(const Densities& densities) {
-  ByDisturbance<Residual> residuals;
-  add_rounding(densities, residuals);
-  add_corners(densities, residuals);
-  return residuals;
+SharedErrors shared_errors(const Densities& densities, const std::vector<Roughness>& roughness,
+                           SystemSolver& solver) {
+  const std::vector<Residual> corners = corner_residuals(densities, roughness);
+  return {solver.respond(rounding_residuals(densities)),
+          corners.empty() ? Disturbance() : solver.respond(corners)};
+}
+
+Effect effect_of(const Disturbance& disturbance, const Results& results, const Request& request) {
+  Effect effect;
+  for (const Layers& pattern : disturbance) {
+    Densities disturbed = results.densities;
+    disturbed.add(pattern);
+    Difference change = change_under(results, disturbed, request);
+    if (change.size > effect.on_results.size) effect.on_results = std::move(change);
+    effect.on_values = std::max(effect.on_values, change_of_values(results, disturbed, request));
+  }
+  return effect;
 }
 
 }  // namespace kerf::bem

@@ -4,15 +4,14 @@
 
 #include <span>
 
-#include <kerf/bem/solve.hpp>
-
 namespace kerf::bem {
 
 /// From the largest indicator of each round. A feature that the panels have only just met raises
 /// it once, and not round after round.
 [[nodiscard]] bool indicators_diverge(std::span<const double> largest);
 
-/// For rounds that close in on the end of a contact zone. Each should move it less than the last.
-[[nodiscard]] bool zone_wanders(std::span<const Round> rounds);
+/// From the changes between rounds that close in on the end of a contact zone. Each should be less
+/// than the last.
+[[nodiscard]] bool zone_wanders(std::span<const double> changes);
 
 }  // namespace kerf::bem

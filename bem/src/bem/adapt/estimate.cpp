@@ -2,19 +2,13 @@
 
 #include <algorithm>
 
-#include "bem/adapt/disturbances.hpp"
-
 namespace kerf::bem {
 namespace {
 
 using Cause = ErrorTerm::Cause;
 
-const Difference& larger(const Difference& a, const Difference& b) {
-  return b.size > a.size ? b : a;
-}
-
 ErrorTerm at_element(Cause cause, Difference error, const Densities& densities, int element) {
-  return {cause, std::move(error), densities.mesh.panel_of(element).place(0).position(),
+  return {cause, std::move(error), densities.mesh->panel_of(element).place(0).position(),
           densities.face_of(element).curve};
 }
 
@@ -27,27 +21,28 @@ int largest_element(const Discretisation& mesh, const Size& size_of) {
   return largest;
 }
 
-ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indicators) {
+ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indicators,
+                      Difference error) {
   const Densities& densities = results.densities;
   const std::vector<CornerPanel> corners = corner_panels(densities, results.roughness);
   if (corners.empty()) return {Cause::corner, {}, {}};
   const CornerPanel& worst = *std::ranges::max_element(corners, {}, [&](const CornerPanel& corner) {
-    return indicators[densities.mesh.elements[corner.element].panel].error / corner.exponent;
+    return indicators[densities.mesh->elements[corner.element].panel].error / corner.exponent;
   });
   return {Cause::corner,
-          larger(results.effects.aligned_corners, results.effects.random_corners),
-          densities.model->vertices[worst.vertex].position,
+          std::move(error),
+          densities.structure().vertices[worst.vertex].position,
           densities.face_of(worst.element).curve,
           worst.exponent,
-          densities.mesh.panel_of(worst.element).span().width() <= narrowest_span};
+          densities.mesh->panel_of(worst.element).span().width() <= narrowest_span};
 }
 
 /// The largest flux density on any edge with Robin's condition.
 double largest_robin_flux(const Densities& densities) {
   double largest = 0;
-  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
-    const Curve& curve = densities.model->curves[densities.face_of(e).curve];
-    if (curve.condition.find(Key::robin) == nullptr) continue;
+  for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
+    const Curve& curve = densities.structure().curves[densities.face_of(e).curve];
+    if (!curve.condition.has_spring()) continue;
     for (const Complex t : densities.on(e, Layer::force)) largest = std::max(largest, modulus(t));
   }
   return largest;
@@ -56,20 +51,22 @@ double largest_robin_flux(const Densities& densities) {
 /// Data that are missed act as a point load F. It changes a total by F, a value by about F / k,
 /// and K by about F over the square root of the distance to the tip.
 ErrorTerm data_term(const Results& results, double tolerance) {
-  const Model& model = *results.densities.model;
+  const Structure& structure = results.densities.structure();
   ErrorTerm term{Cause::data, {}, {}};
-  if (model.unresolved_data.empty()) return term;
+  const std::vector<UnresolvedData>& unresolved = results.densities.loading->resolved.unresolved;
+  if (unresolved.empty()) return term;
   std::vector<meshes::Box> boxes;
-  boxes.reserve(model.tips.size());
-  for (const int v : model.tips) boxes.push_back(meshes::box_around(model.vertices[v].position));
+  boxes.reserve(structure.tips.size());
+  for (const int v : structure.tips)
+    boxes.push_back(meshes::box_around(structure.vertices[v].position));
   const meshes::BoxTree tips(std::move(boxes));
 
   const Scales& scales = results.scales;
   const double robin_flux = largest_robin_flux(results.densities);
   double worst = 0;
-  for (const UnresolvedData& data : model.unresolved_data) {
-    const Curve& curve = model.curves[data.curve];
-    const Region& region = model.region_of(curve.faces[0]);
+  for (const UnresolvedData& data : unresolved) {
+    const Curve& curve = structure.curves[data.curve];
+    const Region& region = structure.region_of(curve.faces[0]);
     const double stiffness = region.physics->stiffness();
     const auto [value, load, spring] = data.integrals;
     double force = load + spring * scales.value.value() + stiffness * value / region.size;
@@ -108,18 +105,18 @@ const ErrorTerm& Estimate::culprit(double tolerance) const {
 }
 
 Estimate estimate_error(const Results& results, const Request& request,
-                        const std::vector<Indicator>& indicators, Difference change) {
+                        const std::vector<Indicator>& indicators, const SharedErrors& shared,
+                        Difference change) {
   const Densities& densities = results.densities;
   const int roughest = largest_element(
-      densities.mesh, [&](int e) { return indicators[densities.mesh.elements[e].panel].error; });
+      *densities.mesh, [&](int e) { return indicators[densities.mesh->elements[e].panel].error; });
   const int most_moved = largest_element(
-      densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
-  const Difference& rounding =
-      larger(results.effects.aligned_rounding, results.effects.random_rounding);
+      *densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
+  Effect rounding = effect_of(shared.rounding, results, request);
   return {at_element(Cause::panels, std::move(change), densities, roughest),
-          corner_term(results, indicators),
-          at_element(Cause::rounding, rounding, densities, most_moved),
-          data_term(results, request.tolerance)};
+          corner_term(results, indicators, effect_of(shared.corners, results, request).on_results),
+          at_element(Cause::rounding, std::move(rounding.on_results), densities, most_moved),
+          data_term(results, request.tolerance), rounding.on_values};
 }
 
 }  // namespace kerf::bem

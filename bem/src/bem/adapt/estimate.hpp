@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "bem/adapt/disturbances.hpp"
 #include "bem/adapt/indicators.hpp"
 
 namespace kerf::bem {
@@ -33,6 +34,9 @@ struct Estimate {
   ErrorTerm corner;
   ErrorTerm rounding;
   ErrorTerm data;
+  /// What rounding does to the displacement or potential anywhere. It counts only at points that
+  /// were not asked for.
+  double rounding_in_values = 0;
 
   [[nodiscard]] double size() const;
   /// The part that no refinement lowers.
@@ -41,9 +45,9 @@ struct Estimate {
   [[nodiscard]] const ErrorTerm& culprit(double tolerance) const;
 };
 
-/// The results must have been solved with shared_errors() as SolverSettings::disturbances. `change`
-/// is that from a discretisation on which this one improves everywhere.
+/// `change` is that from a discretisation on which this one improves everywhere.
 [[nodiscard]] Estimate estimate_error(const Results& results, const Request& request,
-                                      const std::vector<Indicator>& indicators, Difference change);
+                                      const std::vector<Indicator>& indicators,
+                                      const SharedErrors& shared, Difference change);
 
 }  // namespace kerf::bem

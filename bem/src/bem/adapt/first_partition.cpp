@@ -6,9 +6,42 @@
 namespace kerf::bem {
 namespace {
 
+/// The spans between the ends of two chains of spans.
+std::vector<Span> overlay(const std::vector<Span>& a, const std::vector<Span>& b) {
+  std::vector<Span> ends;
+  std::ranges::set_union(
+      a, b, std::back_inserter(ends), [](Mark x, Mark y) { return y - x > 0; }, &Span::to,
+      &Span::to);
+  Mark from = Mark::at_end(0);
+  for (Span& span : ends) span.from = std::exchange(from, span.to);
+  return ends;
+}
+
+/// What several load cases ask of the panels, together.
+struct Demands {
+  explicit Demands(Loadings loadings)
+      : structure(*loadings[0]->structure),
+        pieces(loadings[0]->resolved.pieces),
+        exponents(structure.vertices.size(), infinity) {
+    for (const auto& loading : loadings) {
+      for (int v = 0; v < count_of(exponents); ++v)
+        exponents[v] = std::min(exponents[v], loading->apexes[v].exponent);
+      for (int c = 0; c < count_of(pieces); ++c) {
+        if (loading->resolved.pieces[c] != pieces[c])
+          pieces[c] = overlay(pieces[c], loading->resolved.pieces[c]);
+      }
+    }
+  }
+
+  const Structure& structure;
+  Partition pieces;
+  /// By vertex, as Apex::exponent.
+  std::vector<double> exponents;
+};
+
 /// Whether a vertex is sure to disturb the field on the curves that pass by it.
-bool is_feature(const Vertex& vertex) {
-  return vertex.sectors.size() != 1 || vertex.exponent < 0.9 ||
+bool is_feature(const Vertex& vertex, double exponent) {
+  return vertex.sectors.size() != 1 || exponent < 0.9 ||
          std::abs(vertex.sectors[0].angle - pi) > 0.5;
 }
 
@@ -20,7 +53,8 @@ bool is_beside(const Panel& panel, const Place& point) {
 
 class Features {
  public:
-  explicit Features(const Model& model) : model_(&model), tree_(collect(model)) {}
+  explicit Features(const Demands& demands)
+      : structure_(&demands.structure), tree_(collect(demands)) {}
 
   /// Whether a feature lies close to a panel without being one of its ends. A smooth vertex is a
   /// feature only to curves that it is not connected with.
@@ -43,8 +77,8 @@ class Features {
   [[nodiscard]] int order_beside_tips(const Panel& panel, int component, double tolerance) const {
     double radius = infinity;
     tree_.for_each_overlapping(meshes::widened(panel.box(), panel.length()), [&](int v) {
-      const std::optional<Arm>& tip = model_->vertices[v].tip;
-      if (!tip || model_->curve_of(tip->face).component == component) return;
+      const std::optional<Arm>& tip = structure_->vertices[v].tip;
+      if (!tip || structure_->curve_of(tip->face).component == component) return;
       const Complex xi = (Place{points_[v]} - panel.place(0)) * inverse(panel.derivative(0));
       radius = std::min(radius, quadrature::bernstein_radius(xi));
     });
@@ -53,19 +87,22 @@ class Features {
   }
 
  private:
-  std::vector<meshes::Box> collect(const Model& model) {
+  std::vector<meshes::Box> collect(const Demands& demands) {
+    const Structure& structure = demands.structure;
     std::vector<meshes::Box> boxes;
-    for (const Vertex& vertex : model.vertices) {
-      const bool is_joint = vertex.exponent == infinity && !vertex.sectors.empty();
-      const bool is_smooth = is_joint || !is_feature(vertex);
-      spared_.push_back(is_smooth ? model.curve_of(vertex.sectors[0].arms[0].face).component : -1);
+    for (int v = 0; v < count_of(structure.vertices); ++v) {
+      const Vertex& vertex = structure.vertices[v];
+      const bool is_joint = demands.exponents[v] == infinity && !vertex.sectors.empty();
+      const bool is_smooth = is_joint || !is_feature(vertex, demands.exponents[v]);
+      spared_.push_back(is_smooth ? structure.curve_of(vertex.sectors[0].arms[0].face).component
+                                  : -1);
       points_.push_back(vertex.position);
       boxes.push_back({vertex.position, vertex.position});
     }
     return boxes;
   }
 
-  const Model* model_;
+  const Structure* structure_;
   std::vector<Complex> points_;
   std::vector<int> spared_;
   meshes::BoxTree tree_;
@@ -75,7 +112,7 @@ class Features {
 /// off they act as point loads, which a much longer panel beside them would not see.
 class NarrowData {
  public:
-  explicit NarrowData(const Model& model) : tree_(collect(model)) {}
+  explicit NarrowData(const Demands& demands) : tree_(collect(demands)) {}
 
   [[nodiscard]] bool crowds(const Panel& panel) const {
     // A piece that a panel holds, or follows in a grading, is no reason to cut it.
@@ -94,14 +131,16 @@ class NarrowData {
     double length;
   };
 
-  std::vector<meshes::Box> collect(const Model& model) {
+  std::vector<meshes::Box> collect(const Demands& demands) {
+    const Structure& structure = demands.structure;
     std::vector<meshes::Box> boxes;
-    for (const Curve& curve : model.curves) {
+    for (int c = 0; c < count_of(structure.curves); ++c) {
+      const Curve& curve = structure.curves[c];
       const bool is_patch = std::ranges::any_of(curve.vertices, [&](int v) {
-        return !model.vertices[v].sectors.empty() && model.vertices[v].exponent == infinity;
+        return !structure.vertices[v].sectors.empty() && demands.exponents[v] == infinity;
       });
-      if (curve.condition.is_empty() || (curve.pieces.size() == 1 && !is_patch)) continue;
-      for (const Span& piece : curve.pieces) {
+      if (curve.condition.is_empty() || (demands.pieces[c].size() == 1 && !is_patch)) continue;
+      for (const Span& piece : demands.pieces[c]) {
         pieces_.push_back(
             {curve.path.place(piece.mark(0)), piece.width() / 2 * curve.path.length()});
         boxes.push_back(meshes::box_around(pieces_.back().middle.position()));
@@ -116,42 +155,45 @@ class NarrowData {
 
 /// A short edge among many needs few nodes. A panel that was cut from a curve is short for a
 /// reason, and a crack has a scale of its own.
-int first_order(const Model& model, const Curve& curve, const Panel& panel, double tolerance) {
+int first_order(const Structure& structure, const Curve& curve, const Panel& panel,
+                double tolerance) {
   const bool is_whole = panel.span().width() == 2;
   const bool is_facet = is_whole && std::ranges::none_of(curve.vertices, [&](int v) {
-                          return model.vertices[v].sectors.empty();
+                          return structure.vertices[v].sectors.empty();
                         });
-  const double ratio = is_facet ? std::max(panel.length() / model.size / 2, panel.bend()) : 1;
+  const double ratio = is_facet ? std::max(panel.length() / structure.size / 2, panel.bend()) : 1;
   const double order = std::log(tolerance) / std::log(std::min(ratio, 0.15));
   return std::clamp(static_cast<int>(std::ceil(order)), ratio < 0.05 ? min_order : 6, 12);
 }
 
 /// The earlier spans of a curve if it is still much the same, or else its pieces.
-std::vector<Span> seed_of(const Model& model, int c, const Densities* earlier) {
-  const Curve& curve = model.curves[c];
-  if (earlier == nullptr || c >= count_of(earlier->model->curves) || curve.pieces.size() > 1 ||
-      curve.friction) {
-    return curve.pieces;
+std::vector<Span> seed_of(const Demands& demands, int c, const Discretisation* earlier) {
+  const Curve& curve = demands.structure.curves[c];
+  if (earlier == nullptr || c >= count_of(earlier->structure->curves) ||
+      demands.pieces[c].size() > 1 || curve.friction) {
+    return demands.pieces[c];
   }
-  const Curve& old = earlier->model->curves[c];
+  const Curve& old = earlier->structure->curves[c];
   if (old.vertices != curve.vertices || curve.path.length() > 2 * old.path.length()) {
-    return curve.pieces;
+    return demands.pieces[c];
   }
   std::vector<Span> spans;
-  for (int p = earlier->mesh.first_panel[c]; p < earlier->mesh.first_panel[c + 1]; ++p) {
-    spans.push_back(earlier->mesh.panels[p].span());
+  for (int p = earlier->first_panel[c]; p < earlier->first_panel[c + 1]; ++p) {
+    spans.push_back(earlier->panels[p].span());
   }
   return spans;
 }
 
 }  // namespace
 
-Partition first_partition(const Model& model, double tolerance, const Densities* earlier) {
-  const Features features(model);
-  const NarrowData narrow_data(model);
+Partition first_partition(Loadings loadings, double tolerance, const Discretisation* earlier) {
+  const Demands demands(loadings);
+  const Structure& structure = demands.structure;
+  const Features features(demands);
+  const NarrowData narrow_data(demands);
   Partition partition;
-  for (const Curve& curve : model.curves) {
-    std::vector<Span> pending = seed_of(model, count_of(partition), earlier);
+  for (const Curve& curve : structure.curves) {
+    std::vector<Span> pending = seed_of(demands, count_of(partition), earlier);
     std::ranges::reverse(pending);
     std::vector<Span>& spans = partition.emplace_back();
     while (!pending.empty()) {
@@ -166,7 +208,7 @@ Partition first_partition(const Model& model, double tolerance, const Densities*
         pending.push_back({span.from, span.mark(0)});
       } else {
         const int least =
-            seeded_order > 0 ? seeded_order : first_order(model, curve, panel, tolerance);
+            seeded_order > 0 ? seeded_order : first_order(structure, curve, panel, tolerance);
         span.order = std::max(least, features.order_beside_tips(panel, curve.component, tolerance));
         spans.push_back(span);
       }

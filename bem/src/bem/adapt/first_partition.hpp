@@ -1,13 +1,21 @@
 #pragma once
 
-#include "bem/solvers/densities.hpp"
+#include <memory>
+#include <span>
+
+#include "bem/loads/loading.hpp"
+#include "bem/space/discretisation.hpp"
 
 namespace kerf::bem {
 
 constexpr int min_order = 3;
 
-/// Panels that follow the geometry and the data, before anything is known of the solution.
-/// Curves that have hardly changed since an earlier solution keep its panels.
-Partition first_partition(const Model& model, double tolerance, const Densities* earlier = nullptr);
+/// Load cases on one structure. There is at least one.
+using Loadings = std::span<const std::shared_ptr<const Loading>>;
+
+/// Panels that follow the geometry and the data, before anything is known of the solution. Curves
+/// that have hardly changed since an earlier discretisation keep its panels.
+Partition first_partition(Loadings loadings, double tolerance,
+                          const Discretisation* earlier = nullptr);
 
 }  // namespace kerf::bem

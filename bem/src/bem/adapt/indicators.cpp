@@ -19,16 +19,17 @@ struct Sites {
   meshes::BoxTree boundary_gradients;
 };
 
-Sites sites_of(const Results& results, const Request& request, const meshes::BoxTree& inside) {
-  const Model& model = *results.densities.model;
+Sites sites_of(const Results& results, const Request& request) {
+  const Structure& structure = results.densities.structure();
+  const std::vector<Apex>& apexes = results.densities.loading->apexes;
   std::array<std::vector<meshes::Box>, 3> boxes;
-  for (const int v : model.tips) {
-    boxes[0].push_back({model.vertices[v].position, model.vertices[v].position});
+  for (const int v : structure.tips) {
+    boxes[0].push_back({structure.vertices[v].position, structure.vertices[v].position});
   }
   // The end of a contact zone lies where a K vanishes.
   for (int c = 0; c < count_of(results.densities.stretches); ++c) {
     for (const Stretch& stretch : results.densities.stretches[c]) {
-      const Complex end = model.curves[c].path.place(stretch.to).position();
+      const Complex end = structure.curves[c].path.place(stretch.to).position();
       if (stretch.doubt > 0) boxes[0].push_back({end, end});
     }
   }
@@ -39,20 +40,21 @@ Sites sites_of(const Results& results, const Request& request, const meshes::Box
     if (results.probes[i].value) boxes[1].push_back(point);
     // At a corner the data alone give the gradient.
     const bool from_data = location.kind == Location::Kind::at_vertex &&
-                           model.vertices[location.index].exponent != infinity &&
-                           std::abs(model.vertices[location.index].exponent - 1) > 1e-3;
+                           apexes[location.index].exponent != infinity &&
+                           std::abs(apexes[location.index].exponent - 1) > 1e-3;
     if (results.probes[i].gradient && !from_data) boxes[2].push_back(point);
   }
-  return {meshes::BoxTree(std::move(boxes[0])), &inside, meshes::BoxTree(std::move(boxes[1])),
-          meshes::BoxTree(std::move(boxes[2]))};
+  return {meshes::BoxTree(std::move(boxes[0])), &request.probes_inside,
+          meshes::BoxTree(std::move(boxes[1])), meshes::BoxTree(std::move(boxes[2]))};
 }
 
 double weight_of(const Results& results, const Sites& sites, int element) {
-  const Model& model = *results.densities.model;
+  const Structure& structure = results.densities.structure();
+  const Loading& loading = *results.densities.loading;
   const Face& face = results.densities.face_of(element);
-  const Region& region = model.regions[face.region];
-  const Curve& curve = model.curves[face.curve];
-  const Panel& panel = results.densities.mesh.panel_of(element);
+  const Region& region = structure.regions[face.region];
+  const Curve& curve = structure.curves[face.curve];
+  const Panel& panel = results.densities.mesh->panel_of(element);
   const double h = panel.length();
   const double n = panel.order();
   const meshes::Box box = panel.box();
@@ -60,7 +62,7 @@ double weight_of(const Results& results, const Sites& sites, int element) {
   double decay = face.kind == FaceKind::crack ? 0 : 1;
   for (const int end : {0, 1}) {
     if (panel.span().from.end == end || panel.span().to.end == end) {
-      decay = std::min(decay, model.vertices[curve.vertices[end]].decay);
+      decay = std::min(decay, loading.apexes[curve.vertices[end]].decay);
     }
   }
   // The share of the error that is left at a distance, and its gradient there.
@@ -87,15 +89,15 @@ double weight_of(const Results& results, const Sites& sites, int element) {
   if (const double distance = sites.tips.distance_to_nearest(box); distance < infinity) {
     const double near = std::max(distance, h / n);
     weight = std::max(weight, left_at(distance) / (std::sqrt(near) * guide(scales.intensity)));
-    if (model.traits().has_t_stress) {
+    if (structure.traits().has_t_stress) {
       weight = std::max(weight, left_at(distance) / (near * boundary_slack * gradient));
     }
   }
   // At a crack's mouth the errors of the wall and the crack tend to cancel, in their coefficients
   // and in the change between two rounds. So neither may come close to the tolerance.
   for (const int end : {0, 1}) {
-    if (panel.span().touches(end) && is_mouth(model.vertices[curve.vertices[end]]))
-      return 8 * weight;
+    if (panel.span().touches(end) && is_mouth(loading, curve.vertices[end]))
+      return mouth_caution * weight;
   }
   return weight;
 }
@@ -109,31 +111,21 @@ void add_peak_neighbours(const Results& results, std::vector<Indicator>& indicat
   }
   const meshes::BoxTree peaks(std::move(boxes));
   const double scale = boundary_slack * guide(results.scales.gradient);
-  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
-    const Panel& panel = densities.mesh.panel_of(e);
+  for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
+    const Panel& panel = densities.mesh->panel_of(e);
     const double h = panel.length();
     const double distance = peaks.distance_to_nearest(panel.box());
     if (distance < h / 8 || results.roughness[e].tail == 0) continue;
-    indicators[densities.mesh.elements[e].panel].peak_error =
+    indicators[densities.mesh->elements[e].panel].peak_error =
         results.roughness[e].tail * std::min(1.0, h / distance) / (distance * scale);
   }
 }
 
 }  // namespace
 
-meshes::BoxTree probes_inside(const Request& request) {
-  std::vector<meshes::Box> boxes;
-  for (const Location& location : request.probes) {
-    if (location.kind == Location::Kind::inside)
-      boxes.push_back(meshes::box_around(location.position));
-  }
-  return meshes::BoxTree(std::move(boxes));
-}
-
-std::vector<Indicator> indicators_of(const Results& results, const Request& request,
-                                     const meshes::BoxTree& inside) {
-  const Discretisation& mesh = results.densities.mesh;
-  const Sites sites = sites_of(results, request, inside);
+std::vector<Indicator> indicators_of(const Results& results, const Request& request) {
+  const Discretisation& mesh = *results.densities.mesh;
+  const Sites sites = sites_of(results, request);
   std::vector<Indicator> indicators(mesh.panels.size());
   for (int e = 0; e < count_of(mesh.elements); ++e) {
     const Roughness& roughness = results.roughness[e];

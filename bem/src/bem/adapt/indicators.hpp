@@ -16,16 +16,16 @@ struct Indicator {
 };
 
 /// One for each panel: its roughness, weighted by its reach to the nearest result of each kind.
-std::vector<Indicator> indicators_of(const Results& results, const Request& request,
-                                     const meshes::BoxTree& inside);
+std::vector<Indicator> indicators_of(const Results& results, const Request& request);
 
-/// The argument `inside` above, which is the same in every round.
-meshes::BoxTree probes_inside(const Request& request);
+/// The factor by which the coefficients at a crack's mouth may understate its error.
+constexpr double mouth_caution = 8;
 
 /// Whether a crack meets another curve here with only a weak singularity.
-inline bool is_mouth(const Vertex& vertex) {
-  return vertex.decay == 0 && vertex.sectors.size() > 1 && vertex.exponent > 1 &&
-         vertex.exponent < infinity;
+inline bool is_mouth(const Loading& loading, int vertex) {
+  const Apex& apex = loading.apexes[vertex];
+  return apex.decay == 0 && loading.structure->vertices[vertex].sectors.size() > 1 &&
+         apex.exponent > 1 && apex.exponent < infinity;
 }
 
 }  // namespace kerf::bem

@@ -18,48 +18,6 @@ constexpr double grading = 0.25;
 /// Refinement aims this far below the goal, since another round costs more than a few nodes.
 constexpr double margin = 3;
 
-/// A vertex as the panel that touches it sees it.
-struct Singularity {
-  /// The density behaves as r^exponent.
-  double exponent;
-  /// The indicator falls as h^rate.
-  double rate;
-  /// The factor by which the indicator may understate it.
-  double caution = 1;
-};
-
-/// Whether the prescribed load jumps where a curve runs straight on. The corner's limit shows that
-/// only once the solution is accurate.
-bool load_jumps(const Model& model, const Sector& sector) {
-  const auto local_load = [&](Arm arm) {
-    const Curve& curve = model.curve_of(arm.face);
-    const Mark end = Mark::at_end(arm.end);
-    const double sign = model.faces[arm.face].sign;
-    return sign * curve.prescription(end, sign).load * std::conj(curve.path.tangent(end));
-  };
-  return sector.is_smooth && !sector.is_bonded &&
-         modulus(local_load(sector.arms[0]) - local_load(sector.arms[1])) > 1e-5 * model.loads.load;
-}
-
-std::vector<Singularity> singularities_of(const Results& results) {
-  std::vector<Singularity> singularities;
-  const Model& model = *results.densities.model;
-  for (int v = 0; v < count_of(model.vertices); ++v) {
-    // Even where the exponent allows more, curvature and data leave a term r^2 log r.
-    double exponent =
-        std::min(model.vertices[v].exponent, model.vertices[v].exponent == infinity ? 2.0 : 3.0);
-    for (const CornerLimit& limit : results.limits[v]) {
-      if (limit.is_mismatched) exponent = std::min(exponent, 1.0);
-    }
-    for (const Sector& sector : model.vertices[v].sectors) {
-      if (load_jumps(model, sector)) exponent = std::min(exponent, 1.0);
-    }
-    singularities.push_back({exponent, std::max(0.02, exponent + model.vertices[v].decay),
-                             is_mouth(model.vertices[v]) ? 8.0 : 1.0});
-  }
-  return singularities;
-}
-
 int clamped_order(double order) {
   return static_cast<int>(std::clamp(std::ceil(order), 1.0 * min_order, 1.0 * max_order));
 }
@@ -127,20 +85,20 @@ class GradingModel {
 /// outermost keeps at least `outer_order`, for the smooth part of the density.
 std::vector<Span> graded(const Span& span, int end, Singularity singularity, double excess,
                          int outer_order) {
-  const GradingModel model(span, singularity, excess);
-  const int n_levels = model.n_levels();
+  const GradingModel structure(span, singularity, excess);
+  const int n_levels = structure.n_levels();
   std::vector<Span> spans;
   Mark outer = end == 0 ? span.to : span.from;
   double distance = span.width();
   for (int level = 0; level < n_levels && distance > narrowest_span; ++level) {
     distance *= grading;
     const Mark inner{end, distance};
-    const int order = std::max(model.order(level), outer_order / (level + 1));
+    const int order = std::max(structure.order(level), outer_order / (level + 1));
     spans.push_back(end == 0 ? Span{inner, outer, order} : Span{outer, inner, order});
     outer = inner;
   }
-  const int last_order =
-      std::clamp(clamped_order(model.last_order(n_levels)), singularity.exponent > 1.5 ? 6 : 4, 10);
+  const int last_order = std::clamp(clamped_order(structure.last_order(n_levels)),
+                                    singularity.exponent > 1.5 ? 6 : 4, 10);
   const Mark vertex = Mark::at_end(end);
   spans.push_back(end == 0 ? Span{vertex, outer, last_order} : Span{outer, vertex, last_order});
   if (end == 0) std::ranges::reverse(spans);
@@ -258,21 +216,20 @@ class PanelRefiner {
 
 }  // namespace
 
-Partition refine(const Results& results, const std::vector<Indicator>& indicators,
-                 const RefinementGoal& goal) {
-  const Model& model = *results.densities.model;
-  const Discretisation& mesh = results.densities.mesh;
-  const std::vector<Singularity> singularities = singularities_of(results);
-  Partition partition(model.curves.size());
-  for (int c = 0; c < count_of(model.curves); ++c) {
-    const Curve& curve = model.curves[c];
-    const Brackets brackets(results.densities, c, goal.bracket);
+Partition refine(const Findings& findings, const RefinementGoal& goal) {
+  const Discretisation& mesh = *findings.mesh;
+  const Structure& structure = *mesh.structure;
+  const std::vector<Indicator>& indicators = findings.indicators;
+  Partition partition(structure.curves.size());
+  for (int c = 0; c < count_of(structure.curves); ++c) {
+    const Curve& curve = structure.curves[c];
+    const Brackets brackets(findings, c, goal.bracket);
     for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
       const Span& span = mesh.panels[p].span();
       std::array<std::optional<Singularity>, 2> vertices;
       for (const int end : {0, 1}) {
         if (span.touches(end) && curve.ends[end] == 0)
-          vertices[end] = singularities[curve.vertices[end]];
+          vertices[end] = findings.singularities[curve.vertices[end]];
       }
       const PanelRefiner refiner(span, indicators[p].roughness, vertices);
       const double excess = std::max(indicators[p].error / goal.error,

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <vector>
-
-#include "bem/adapt/indicators.hpp"
+#include "bem/adapt/findings.hpp"
 
 namespace kerf::bem {
 
@@ -20,7 +18,6 @@ struct RefinementGoal {
 
 /// Raises orders where the density is smooth, halves panels where it is not, and grades them
 /// towards singular vertices.
-Partition refine(const Results& results, const std::vector<Indicator>& indicators,
-                 const RefinementGoal& goal);
+Partition refine(const Findings& findings, const RefinementGoal& goal);
 
 }  // namespace kerf::bem

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/base/memory.hpp"
 #include "bem/solvers/dense_lu.hpp"
 #include "meshes/text.hpp"
 
@@ -13,30 +14,30 @@ constexpr long usual_fast_size = 60000;
 /// The near entries, the preconditioner and GMRES's basis. A crack with two tips stays one small
 /// panel or a few. Other curves are graded or form larger blocks, and come to hold some ten times
 /// as many unknowns. Kinked cracks take a tenth more than this, which available_memory() leaves.
-double fast_bytes_per_unknown(const Model& model) {
-  const auto n_plain = std::ranges::count_if(model.curves, [&](const Curve& curve) {
+double fast_bytes_per_unknown(const Structure& structure) {
+  const auto n_plain = std::ranges::count_if(structure.curves, [&](const Curve& curve) {
     return std::ranges::all_of(curve.vertices,
-                               [&](int v) { return model.vertices[v].tip.has_value(); });
+                               [&](int v) { return structure.vertices[v].tip.has_value(); });
   });
-  const double graded = 10.0 * (count_of(model.curves) - n_plain);
+  const double graded = 10.0 * (count_of(structure.curves) - n_plain);
   return 2500 + 6500 * graded / (graded + n_plain);
 }
 
 }  // namespace
 
-long enriched_size(const Model& model, Partition partition) {
+long enriched_size(const Structure& structure, Partition partition) {
   for (std::vector<Span>& spans : partition) {
     for (Span& span : spans) span.order += 2;
   }
-  return n_nodal_unknowns(model, partition);
+  return n_nodal_unknowns(structure, partition);
 }
 
-long size_limit(const Model& model, const Partition& first, Method method) {
-  const long needed = enriched_size(model, first);
+long size_limit(const Structure& structure, const Partition& first, Method method) {
+  const long needed = enriched_size(structure, first);
   const bool is_dense = method == Method::dense;
   const long usual = is_dense ? usual_dense_size : usual_fast_size;
-  if (needed < 2000) return usual;
-  const double bytes = fast_bytes_per_unknown(model);
+  if (needed < small_dense_size) return usual;
+  const double bytes = fast_bytes_per_unknown(structure);
   const long most = is_dense ? max_dense_size() : static_cast<long>(available_memory() / bytes);
   if (needed <= most)
     return std::min(most, std::max(usual, is_dense ? needed + needed / 2 : 30 * needed));

@@ -18,12 +18,12 @@ constexpr int most_names = 3;
 
 /// Why a peak is infinite, and the remedy.
 std::string explain(const Outcome& outcome, const SingularPlace& singularity) {
-  const Model& model = outcome.model();
+  const Structure& structure = outcome.structure();
   if (singularity.sector < 0)
     return "A thin electrode ends there. Give it a thickness and a round edge";
-  const Sector& sector = model.vertices[singularity.vertex].sectors[singularity.sector];
-  const Vocabulary& words = model.traits().words;
-  if (sector.value_jumps) {
+  const Sector& sector = structure.vertices[singularity.vertex].sectors[singularity.sector];
+  const Vocabulary& words = structure.traits().words;
+  if (outcome.loading().apexes[singularity.vertex].value_jumps[singularity.sector]) {
     return concat("The prescribed ", words.value,
                   " jumps there. Let it change over a finite length");
   }
@@ -32,14 +32,14 @@ std::string explain(const Outcome& outcome, const SingularPlace& singularity) {
            "judge by a probe at a set distance";
   }
   const double turn = std::abs(sector.angle - pi);
-  const Curve& first = model.curve_of(sector.arms[0].face);
-  const Curve& second = model.curve_of(sector.arms[1].face);
+  const Curve& first = structure.curve_of(sector.arms[0].face);
+  const Curve& second = structure.curve_of(sector.arms[1].face);
   if (first.condition.holds(0) != second.condition.holds(0) ||
       first.condition.holds(1) != second.condition.holds(1)) {
     return concat("A held edge ends there. Judge by a probe at a set distance, or ",
                   words.softer_support);
   }
-  if (sector.is_smooth && first.condition.find(Key::displacement_normal) != nullptr) {
+  if (sector.is_smooth && first.condition.is_along_normal()) {
     return "The curvature or the load jumps there, under a roller. Let it change over a finite "
            "length, or judge by a probe at a set distance";
   }
@@ -62,7 +62,7 @@ void add_infinite_peaks(const Outcome& outcome, std::vector<std::string>& warnin
     if (const auto& at = peaks[g].singularity) by_cause[explain(outcome, *at)].push_back(g);
   }
   for (const auto& [cause, groups] : by_cause) {
-    std::string text = concat("the peak ", outcome.model().traits().words.peak, " is infinite");
+    std::string text = concat("the peak ", outcome.structure().traits().words.peak, " is infinite");
     for (int k = 0; k < std::min(count_of(groups), most_names); ++k) {
       text += concat(k == 0 ? " on " : ", on ", in_quotes(outcome.request().groups[groups[k]].name),
                      " at ", to_text(peaks[groups[k]].position));

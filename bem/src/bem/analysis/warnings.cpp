@@ -12,9 +12,10 @@ namespace {
 using meshes::to_text;
 
 /// Why a probe lacks a value, or nothing if it has them all.
-std::string gap_in(const Model& model, const Location& location, const PointFields& fields) {
+std::string gap_in(const Structure& structure, const Location& location,
+                   const PointFields& fields) {
   if (fields.value && fields.gradient) return {};
-  const std::string gradient(model.traits().words.gradient);
+  const std::string gradient(structure.traits().words.gradient);
   if (location.kind == Location::Kind::outside) return "lies outside the domain and has no values";
   if (fields.value) return "lies where the " + gradient + " is infinite or has no single value";
   return "lies on a crack or a jump, where the field has two values. Move it slightly to one side";
@@ -24,13 +25,14 @@ void add_probe_warnings(const Outcome& outcome, std::vector<std::string>& warnin
   std::map<std::string, std::vector<int>> by_cause;
   const std::vector<Location>& locations = outcome.request().probes;
   for (int i = 0; i < outcome.request().n_user_probes; ++i) {
-    const std::string cause = gap_in(outcome.model(), locations[i], outcome.results().probes[i]);
+    const std::string cause =
+        gap_in(outcome.structure(), locations[i], outcome.results().probes[i]);
     if (!cause.empty()) by_cause[cause].push_back(i);
   }
   for (const auto& [cause, indices] : by_cause) {
     const Location& first = locations[indices[0]];
     std::string text = "the probe at " + to_text(first.position) + " " + cause;
-    if (first.distance > 0 && first.distance < 1e-3 * outcome.model().size) {
+    if (first.distance > 0 && first.distance < 1e-3 * outcome.structure().size) {
       text += ": it misses the boundary by " + rough(first.distance);
     }
     if (indices.size() > 1)
@@ -40,7 +42,7 @@ void add_probe_warnings(const Outcome& outcome, std::vector<std::string>& warnin
 }
 
 std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
-  const std::string name = outcome.model().name_of(outcome.model().curves[term.curve]);
+  const std::string name = outcome.structure().name_of(outcome.structure().curves[term.curve]);
   const std::string place = to_text(term.place) + (name.empty() ? "" : " on \"" + name + "\"");
   // A sturdy body keeps some ten digits. One that loses more is at fault, and not the tolerance.
   constexpr double usual_rounding = 1e-10;
@@ -63,7 +65,7 @@ std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
       break;
   }
   return "The solution is roughest near " + place +
-         (outcome.verified().is_at_limit
+         (outcome.record().is_at_limit
               ? ", and the limit on the number of unknowns stopped refinement. Loosen the "
                 "tolerance, or simplify the geometry there."
               : ", and refinement no longer lowers the error. Loosen the tolerance.");
@@ -89,33 +91,35 @@ std::string missed_tolerance(const Outcome& outcome) {
 std::optional<std::string> overlap_warning(const Outcome& outcome) {
   const Results& results = outcome.results();
   const double allowance = std::max(boundary_slack * outcome.error_estimate(), 1e-9);
-  const Model& model = outcome.model();
+  const Structure& structure = outcome.structure();
   std::optional<std::pair<int, Complex>> place;
   double deepest = -std::min(allowance, 1e-2) * results.scales.value.value();
   for (const Branch& branch : outcome.request().branches) {
     for (const Branch::Station& station : branch.stations) {
       const double opening = jump_at(results.densities, station).imag();
-      if (opening >= deepest || model.curves[station.curve].friction) continue;
+      if (opening >= deepest || structure.curves[station.curve].friction) continue;
       deepest = opening;
-      place = {station.curve, model.curves[station.curve].path.place(station.mark).position()};
+      place = {station.curve, structure.curves[station.curve].path.place(station.mark).position()};
     }
   }
   for (int i = 0; i < count_of(results.tips) && !place; ++i) {
-    if (!model.curve_of(model.tip(i).face).friction &&
+    if (!structure.curve_of(structure.tip(i).face).friction &&
         results.tips[i].intensity.real() <
             -std::min(allowance, 1e-2) * results.scales.intensity.value()) {
-      place = {model.faces[model.tip(i).face].curve, model.vertices[model.tips[i]].position};
+      place = {structure.faces[structure.tip(i).face].curve,
+               structure.vertices[structure.tips[i]].position};
     }
   }
   if (!place) return std::nullopt;
-  return "the faces of \"" + model.name_of(model.curves[place->first]) +
+  return "the faces of \"" + structure.name_of(structure.curves[place->first]) +
          "\" pass through each other near " + to_text(place->second) +
          ". The results hold only on top of a load that keeps the crack open. To keep "
          "the faces apart, give the crack a `friction`: 0 if they are smooth.";
 }
 
 std::vector<std::string> warnings_of(const Outcome& outcome) {
-  std::vector<std::string> warnings = outcome.model().warnings;
+  std::vector<std::string> warnings = outcome.structure().warnings;
+  std::ranges::copy(outcome.loading().warnings, std::back_inserter(warnings));
   if (!outcome.converged()) warnings.push_back(missed_tolerance(outcome));
   const Scales& scales = outcome.results().scales;
   if (scales.value.value() == 0 && scales.gradient.value() == 0) {
@@ -124,7 +128,7 @@ std::vector<std::string> warnings_of(const Outcome& outcome) {
   add_probe_warnings(outcome, warnings);
   add_peak_warnings(outcome, warnings);
   const Precedents& precedents = outcome.precedents();
-  if (outcome.model().traits().has_opening) {
+  if (outcome.structure().traits().has_opening) {
     if (const auto overlap = overlap_warning(outcome)) {
       warnings.push_back(*overlap);
     } else if (precedents.overlap) {

@@ -13,7 +13,7 @@ std::vector<std::string> warnings_of(const Outcome& outcome);
 /// The warning for an outcome that has not converged.
 std::string missed_tolerance(const Outcome& outcome);
 
-/// The warning for an elastic outcome in which the faces of a crack without friction overlap.
+/// The warning for an outcome in which the faces of a crack without friction overlap.
 std::optional<std::string> overlap_warning(const Outcome& outcome);
 
 }  // namespace kerf::bem

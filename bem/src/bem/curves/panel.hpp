@@ -17,6 +17,7 @@ struct Span {
   Mark to;
   int order = 0;
 
+  friend bool operator==(const Span&, const Span&) = default;
   [[nodiscard]] double width() const { return to - from; }
   [[nodiscard]] Mark mark(double s) const { return from.advanced((1 + s) / 2 * width()); }
   [[nodiscard]] bool touches(int end) const {

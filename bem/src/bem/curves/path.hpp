@@ -35,6 +35,7 @@ struct Mark {
   }
   /// The mark whose parameter is larger by `step`.
   [[nodiscard]] Mark advanced(double step) const;
+  friend bool operator==(Mark, Mark) = default;
   /// The difference of the parameters.
   friend double operator-(Mark a, Mark b);
 };
@@ -49,6 +50,11 @@ class Path {
   [[nodiscard]] Place place(Mark mark) const;
   [[nodiscard]] Complex derivative(Mark mark) const;
   [[nodiscard]] Complex tangent(Mark mark) const { return unit(derivative(mark)); }
+
+  friend bool operator==(const Path& a, const Path& b) {
+    return a.segment_.start == b.segment_.start && a.segment_.end == b.segment_.end &&
+           a.segment_.coefficients == b.segment_.coefficients;
+  }
 
   /// The part between two marks as place(from) + sum of c[k] s^k, for s in [-1, 1]. Terms below
   /// rounding are left out.

@@ -8,8 +8,6 @@ namespace {
 
 /// A mesh's vertex may miss the place where the data change by this much of its edge.
 constexpr double end_slack = 1e-9;
-/// A part between two breaks is at least this many resolutions long, so that it has room for nodes.
-constexpr double shortest_part = 64;
 /// The search cuts at this fraction, off the round numbers where breaks usually are.
 constexpr double cut_fraction = 0.4763;
 /// It closes in on a break once an interval is this narrow. Smooth data are resolved by then.
@@ -28,6 +26,14 @@ double relative(const DataSizes& sizes, const DataGoal& goal) {
 
 void add(DataSizes& sum, const DataSizes& sizes, double factor) {
   for (int k = 0; k < 3; ++k) sum[k] += factor * sizes[k];
+}
+
+/// Data that go as r^-p have the integral d f(d) / (1 - p) within d of the break, where d f(d)
+/// is taken. For p up to 3/4 the rest is below this many times d |f(d) - f(2 d)|.
+void add_truncation(const DataSamples& samples, Break& point, double side, double distance) {
+  constexpr double factor = 8;
+  const double s = point.s + side * distance;
+  add(point.doubt, difference(samples.at(s), samples.at(s + side * distance)), factor * distance);
 }
 
 class BreakFinder {
@@ -57,20 +63,11 @@ class BreakFinder {
   }
 
  private:
-  /// Data that go as r^-p have the integral d f(d) / (1 - p) within d of the break, where d f(d)
-  /// is taken. For p up to 3/4 the rest is below this many times d |f(d) - f(2 d)|.
-  void add_truncation(Break& point, double side, double distance) const {
-    constexpr double factor = 8;
-    const double s = point.s + side * distance;
-    add(point.doubt, difference(samples_.at(s), samples_.at(s + side * distance)),
-        factor * distance);
-  }
-
   /// Data that change just short of an end belong to the next curve.
   [[nodiscard]] Break end(double s) const {
     // From one halving of the distance to the next, singular data change at most twice as much.
     constexpr double jump_factor = 100;
-    Break result{s};
+    Break result{{s}};
     const auto at = [&](double distance) { return samples_.try_at(s - s * distance); };
     Data data = samples_.at(s - s * slack_);
     const auto last = at(0);
@@ -91,7 +88,7 @@ class BreakFinder {
       data = *next;
       result.guard = closer;
     }
-    add_truncation(result, -s, std::max(result.guard, resolution_));
+    add_truncation(samples_, result, -s, std::max(result.guard, resolution_));
     return result;
   }
 
@@ -102,7 +99,7 @@ class BreakFinder {
     const Data before = samples_.at(from);
     const Data after = samples_.at(to);
     const double width = to - from;
-    Break result{(from + to) / 2};
+    Break result{{(from + to) / 2}};
     if (const auto middle = samples_.try_at(result.s)) {
       // A spike as narrow as the rounding cannot be given panels.
       const DataSizes rise = difference(*middle, before);
@@ -120,7 +117,7 @@ class BreakFinder {
     result.s = (from + to) / 2;
     result.guard = std::max(result.s - interval.from, interval.to - result.s) + 2 * resolution_;
     add(result.doubt, difference(before, after), to - from);
-    for (const double side : {-1, 1}) add_truncation(result, side, result.guard);
+    for (const double side : {-1, 1}) add_truncation(samples_, result, side, result.guard);
     return result;
   }
 
@@ -209,6 +206,26 @@ class BreakFinder {
 
 std::vector<Break> find_breaks(const DataSamples& samples, const DataGoal& goal) {
   return BreakFinder(samples, goal).find();
+}
+
+DataSizes doubt_at(const Cut& cut, const DataSamples& samples, std::span<const Break> breaks) {
+  Break point{cut};
+  for (auto own = std::ranges::lower_bound(breaks, cut.s - cut.guard - samples.resolution(), {},
+                                           &Break::s);
+       own != breaks.end() && own->s <= cut.s + cut.guard + samples.resolution(); ++own) {
+    if (static_cast<const Cut&>(*own) == cut) return own->doubt;
+    add(point.doubt, own->doubt, 1);
+  }
+  // Anything within the guard may now fall on the wrong side, or go unread.
+  for (const double side : {-1, 1}) {
+    if (cut.guard == 0 || cut.s == side) continue;
+    const Data outside = samples.at(cut.s + side * cut.guard);
+    const auto inside = samples.try_at(std::abs(cut.s) == 1 ? cut.s + side * cut.guard / 2
+                                                            : cut.s - side * cut.guard);
+    if (inside) add(point.doubt, difference(outside, *inside), cut.guard);
+    add_truncation(samples, point, side, cut.guard);
+  }
+  return point.doubt;
 }
 
 }  // namespace kerf::bem

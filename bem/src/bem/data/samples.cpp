@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <kerf/meshes/input_error.hpp>
+
+#include "bem/curves/basis.hpp"
 #include "meshes/curves/contact.hpp"
 
 namespace kerf::bem {
@@ -21,14 +24,6 @@ constexpr double n_roundings = 100;
 
 Data data_of(const Prescription& p) {
   return {p.value, p.load, p.spring};
-}
-
-template <class F>
-void for_each_field(const Condition& condition, const F& visit) {
-  for (const Assignment* part : condition.parts()) {
-    visit(part->first);
-    visit(part->second);
-  }
 }
 
 void spread(Interval interval, int count, std::vector<double>& parameters) {
@@ -59,23 +54,35 @@ DataSizes difference(const Data& a, const Data& b) {
   return {modulus(a[0] - b[0]), modulus(a[1] - b[1]), modulus(a[2] - b[2])};
 }
 
-bool DataSamples::is_opaque(const Condition& condition) {
-  bool result = false;
-  for_each_field(condition,
-                 [&](const ScalarField& f) { result |= !f.is_constant() && !f.scanner(); });
-  return result;
+std::vector<DataSamples> sample_all(std::vector<CurveData> curves) {
+  // Enough to measure the size of data that do not vary much.
+  constexpr int least_samples = 3;
+  const auto opaque_length = [](const CurveData& curve) {
+    return curve.is_opaque() ? curve.path->length() : 0;
+  };
+  double total = std::numeric_limits<double>::min();
+  for (const CurveData& curve : curves) total += opaque_length(curve);
+  std::vector<DataSamples> samples;
+  samples.reserve(curves.size());
+  for (CurveData& curve : curves) {
+    const int n_even =
+        least_samples + static_cast<int>(opaque_length(curve) / total * n_opaque_samples);
+    samples.emplace_back(std::move(curve), n_even);
+  }
+  return samples;
 }
 
-DataSamples::DataSamples(const Curve& curve, int n_even)
-    : curve_(&curve),
-      resolution_(4 * epsilon * (1 + modulus(curve.path.segment().start) / curve.path.length())),
-      needs_search_(is_opaque(curve.condition)) {
+DataSamples::DataSamples(CurveData curve, int n_even)
+    : curve_(std::move(curve)),
+      resolution_(4 * epsilon *
+                  (1 + modulus(curve_.path->segment().start) / curve_.path->length())),
+      needs_search_(curve_.is_opaque()) {
   std::vector<double> parameters;
   spread({-1, 1}, n_even, parameters);
-  for_each_field(curve.condition, [&](const ScalarField& field) {
-    if (field.scanner()) follow_structure(field, parameters);
-    approach_breaks(field, parameters);
-  });
+  for (const ScalarField* field : curve_.fields) {
+    if (field->scanner()) follow_structure(*field, parameters);
+    approach_breaks(*field, parameters);
+  }
   switches_ = merged(std::move(switches_), sharpest_switch * resolution_);
   unexamined_ = merged(std::move(unexamined_), 0);
   std::ranges::sort(parameters);
@@ -83,7 +90,7 @@ DataSamples::DataSamples(const Curve& curve, int n_even)
     const double s = parameters[i];
     const auto next = std::ranges::lower_bound(switches_, s - resolution_, {}, &Interval::to);
     if (next != switches_.end() && next->from <= s + resolution_) continue;
-    const Prescription p = curve.prescription(Mark::at(s), 1);
+    const Prescription p = curve_.at(Mark::at(s));
     samples_.push_back({s, data_of(p)});
     unused_load_ = std::max(unused_load_, modulus(p.unused_load));
     const double from = i == 0 ? -1 : (parameters[i - 1] + s) / 2;
@@ -94,8 +101,8 @@ DataSamples::DataSamples(const Curve& curve, int n_even)
 
 void DataSamples::follow_structure(const ScalarField& field, std::vector<double>& parameters) {
   const auto station = [&](double s) {
-    const Complex position = curve_->path.place(Mark::at(s)).position();
-    const Complex normal = normal_of(curve_->path.tangent(Mark::at(s)));
+    const Complex position = curve_.path->place(Mark::at(s)).position();
+    const Complex normal = normal_of(curve_.path->tangent(Mark::at(s)));
     return detail::Track::Station{{position.real(), position.imag()},
                                   {normal.real(), normal.imag()}};
   };
@@ -117,7 +124,7 @@ void DataSamples::follow_structure(const ScalarField& field, std::vector<double>
 }
 
 void DataSamples::approach_breaks(const ScalarField& field, std::vector<double>& parameters) const {
-  const Path& path = curve_->path;
+  const Path& path = *curve_.path;
   for (const Point& point : field.breaks()) {
     const Complex target{point.x, point.y};
     if (!(modulus(target - path.segment().position(0)) <= path.length())) continue;
@@ -132,7 +139,7 @@ void DataSamples::approach_breaks(const ScalarField& field, std::vector<double>&
 }
 
 Data DataSamples::at(double s) const {
-  return data_of(curve_->prescription(Mark::at(s), 1));
+  return data_of(curve_.at(Mark::at(s)));
 }
 
 std::optional<Data> DataSamples::try_at(double s) const {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "bem/structure/model.hpp"
+#include "bem/data/curve_data.hpp"
 
 namespace kerf::bem {
 
@@ -32,13 +32,10 @@ struct Fit {
 /// samples, so it cannot pass over a feature that its own nodes miss.
 class DataSamples {
  public:
-  /// `n_even` samples are spread evenly as well. The curve must outlive this object.
-  DataSamples(const Curve& curve, int n_even);
+  /// `n_even` samples are spread evenly as well.
+  DataSamples(CurveData curve, int n_even);
 
-  /// Whether a field is a function of unknown structure, of which only samples can tell.
-  [[nodiscard]] static bool is_opaque(const Condition& condition);
-
-  [[nodiscard]] const Curve& curve() const { return *curve_; }
+  [[nodiscard]] const CurveData& curve() const { return curve_; }
   /// The rounding of the curve's coordinates, in its parameter.
   [[nodiscard]] double resolution() const { return resolution_; }
   [[nodiscard]] const DataSizes& mean() const { return mean_; }
@@ -71,7 +68,7 @@ class DataSamples {
   void follow_structure(const ScalarField& field, std::vector<double>& parameters);
   void approach_breaks(const ScalarField& field, std::vector<double>& parameters) const;
 
-  const Curve* curve_;
+  CurveData curve_;
   double resolution_;
   bool needs_search_;
   std::vector<Sample> samples_;
@@ -80,6 +77,9 @@ class DataSamples {
   DataSizes mean_{};
   double unused_load_ = 0;
 };
+
+/// The samples of several curves, where those with opaque fields share n_opaque_samples.
+[[nodiscard]] std::vector<DataSamples> sample_all(std::vector<CurveData> curves);
 
 /// When the data count as resolved.
 struct DataGoal {

@@ -87,13 +87,13 @@ bool is_on_interface(const meshes::Layout& layout, const Hit& hit) {
 
 }  // namespace
 
-Front::Front(meshes::Layout layout, const Model& model) : layout_(std::move(layout)) {
-  for (int i = 0; i < count_of(model.tips); ++i) {
-    const Arm tip = model.tip(i);
-    tracks_.push_back({model.faces[tip.face].curve,
+Front::Front(meshes::Layout layout, const Structure& structure) : layout_(std::move(layout)) {
+  for (int i = 0; i < count_of(structure.tips); ++i) {
+    const Arm tip = structure.tip(i);
+    tracks_.push_back({structure.curve_of(tip.face).edge,
                        tip.end,
-                       Course(-model.direction_of(tip)),
-                       {model.vertices[model.tips[i]].position}});
+                       Course(-structure.direction_of(tip)),
+                       {structure.vertices[structure.tips[i]].position}});
   }
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bem/growth/course.hpp"
-#include "bem/structure/model.hpp"
+#include "bem/structure/structure.hpp"
 
 namespace kerf::bem {
 
@@ -40,8 +40,8 @@ struct Meeting {
 /// A layout whose cracks can be extended.
 class Front {
  public:
-  /// The model is that of the layout. Tracks come in the order of its tips.
-  Front(meshes::Layout layout, const Model& model);
+  /// The structure is that of the layout. Tracks come in the order of its tips.
+  Front(meshes::Layout layout, const Structure& structure);
 
   [[nodiscard]] const meshes::Layout& layout() const { return layout_; }
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }

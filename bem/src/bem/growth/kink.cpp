@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "bem/results/tips.hpp"
-
 namespace kerf::bem {
 namespace {
 
@@ -54,6 +52,15 @@ double sum(const EvenSeries& series, double m) {
 }
 
 }  // namespace
+
+double kink_angle(Complex intensity) {
+  const double opening = intensity.real();
+  const double sliding = intensity.imag();
+  if (sliding == 0) return 0;
+  const double root = std::sqrt(opening * opening + 8 * sliding * sliding);
+  return 2 * std::atan(opening > 0 ? -2 * sliding / (opening + root)
+                                   : (opening - root) / (4 * sliding));
+}
 
 double equivalent_intensity(Complex intensity, double angle) {
   const double half = std::cos(angle / 2);

@@ -4,6 +4,9 @@
 
 namespace kerf::bem {
 
+/// The direction of the largest hoop stress, in radians counter-clockwise from straight ahead.
+double kink_angle(Complex intensity);
+
 /// K_eq of a tip with this KI + i KII that leaves at this angle.
 double equivalent_intensity(Complex intensity, double angle);
 

@@ -28,11 +28,11 @@ double hidden_intensity(const DataSamples& samples, double sign, double share) {
     const double t = (1 + sign * s) / 2 / share;
     if (t < 1) largest = std::max(largest, misfit(t, data[1]));
   }
-  return largest * std::sqrt(8 * share * samples.curve().path.length() / pi);
+  return largest * std::sqrt(8 * share * samples.curve().path->length() / pi);
 }
 
-double smooth_share_of(const Curve& curve, double sign, double allowed) {
-  const DataSamples samples(curve, DataSamples::is_opaque(curve.condition) ? n_opaque_samples : 1);
+double smooth_share_of(const CurveData& curve, double sign, double allowed) {
+  const DataSamples samples(curve, curve.is_opaque() ? n_opaque_samples : 1);
   if (hidden_intensity(samples, sign, 1) <= allowed) return 1;
   double low = 0;
   double high = 1;
@@ -45,10 +45,11 @@ double smooth_share_of(const Curve& curve, double sign, double allowed) {
 
 }  // namespace
 
-double free_radius(const Model& model, Complex tip, Complex direction) {
+double free_radius(const Loading& loading, Complex tip, Complex direction) {
   double radius = infinity;
-  for (const Curve& curve : model.curves) {
-    for (const Span& piece : curve.pieces) {
+  for (int c = 0; c < count_of(loading.resolved.pieces); ++c) {
+    const Curve& curve = loading.structure->curves[c];
+    for (const Span& piece : loading.resolved.pieces[c]) {
       for (int k = 0; k <= n_parts; ++k) {
         const Complex offset = curve.path.place(piece.mark(2.0 * k / n_parts - 1)) - Place{tip};
         const double ahead = dot(offset, direction);
@@ -61,12 +62,13 @@ double free_radius(const Model& model, Complex tip, Complex direction) {
   return radius;
 }
 
-double smooth_share(Curve crack, const meshes::Segment& way, int tip_end, double allowed) {
+double smooth_share(const BoundaryData& data, Curve crack, const meshes::Segment& way, int tip_end,
+                    double allowed) {
   crack.inset = {0, 0};
   for (double share = 1; share * way.length() > meshes::rounding_at(way); share /= 2) {
     crack.path = Path(tip_end == 1 ? way.part(-1, 2 * share - 1) : way.part(1 - 2 * share, 1));
     try {
-      return share * smooth_share_of(crack, tip_end == 1 ? 1 : -1, allowed);
+      return share * smooth_share_of(data.along(crack), tip_end == 1 ? 1 : -1, allowed);
     } catch (const InputError&) {
       // The load is not defined that far, and the tip may well stop before. If it does not, the
       // solve says so.

@@ -6,7 +6,6 @@
 #include "bem/growth/reach.hpp"
 #include "bem/growth/step_control.hpp"
 #include "bem/growth/stride_events.hpp"
-#include "bem/results/tips.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
@@ -167,7 +166,8 @@ Stride PathIntegrator::controlled_stride() {
   const double shortest = stage().shortest_advance(lead);
   const double lead_share = state_.lead_share(law_);
   if (state_.history.is_fresh()) {
-    next_length_ = std::min(next_length_, opening_length * stage().outcome->model().longest_crack);
+    next_length_ =
+        std::min(next_length_, opening_length * stage().outcome->structure().longest_crack);
   }
   const double planned = std::max(next_length_ * lead_share, shortest);
   const double remaining = state_.tips[lead].remaining;

@@ -38,8 +38,9 @@ Reach find_reach(const RateLaw& law, const GrowthState& state, double length,
       const double share = move.length > 0 ? std::min(advance / move.length, examined_multiple) : 0;
       const Move examined{advance, start + share * (move.end_angle - start)};
       const double intensity = std::max(state.history.now().driving[i], law.threshold());
-      advance *= smooth_share(stage.curve_at_tip(i), stage.front.way(i, examined), track.end,
-                              hidden_tolerance * intensity);
+      advance *=
+          smooth_share(*stage.outcome->loading().data, stage.curve_at_tip(i),
+                       stage.front.way(i, examined), track.end, hidden_tolerance * intensity);
     }
     reach.advances[i] = std::max(advance, stage.shortest_advance(i));
     // The lead is the tip that finishes the step first, so the step's end limits no other.
@@ -58,7 +59,7 @@ Reach reach_among_loads(const RateLaw& law, const GrowthState& state, double len
 
 Reach reach_among_loads_and_curves(const RateLaw& law, const GrowthState& state, double length) {
   return find_reach(law, state, length, [&](const Track& track) {
-    return free_radius(state.stage.outcome->model(), track.points.back(),
+    return free_radius(state.stage.outcome->loading(), track.points.back(),
                        track.course.start_direction());
   });
 }

@@ -4,45 +4,48 @@
 #include <map>
 
 #include "bem/growth/kink.hpp"
-#include "bem/results/tips.hpp"
+#include "bem/growth/tips.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 
 namespace kerf::bem {
 
-Stage::Stage(Front cracks, const Statement& statement, const SolveOptions& options,
-             const Stage& like)
+Stage::Stage(Front cracks, Analysis of_front, const LoadCase& load_case, const Stage& like)
     : front(std::move(cracks)) {
   // Refinement never takes a panel away, so those that the tips have left behind would pile up.
-  const bool is_stale = like.outcome->results().densities.n_unknowns > 1.15 * like.fresh_unknowns_;
-  const Succession series{.earlier = is_stale ? nullptr : &like.outcome->verified(),
-                          .is_passing = true};
-  outcome = std::make_shared<Outcome>(statement, front.layout(), options, series);
+  constexpr double most_surplus = 1.15;
+  const bool is_stale =
+      like.outcome->results().densities.n_unknowns > most_surplus * like.fresh_unknowns_;
+  if (!is_stale) of_front.follow(*like.analysis_);
+  outcome = of_front.solve(load_case);
+  analysis_ = std::make_shared<Analysis>(std::move(of_front));
   fresh_unknowns_ = is_stale ? outcome->results().densities.n_unknowns : like.fresh_unknowns_;
   read_tips();
 }
 
-Stage::Stage(Front cracks, std::shared_ptr<const Outcome> solved)
-    : front(std::move(cracks)), outcome(std::move(solved)) {
+Stage::Stage(Front cracks, Analysis of_front, std::shared_ptr<const Outcome> solved)
+    : front(std::move(cracks)),
+      outcome(std::move(solved)),
+      analysis_(std::make_shared<Analysis>(std::move(of_front))) {
   read_tips();
 }
 
 void Stage::read_tips() {
-  const Model& model = outcome->model();
+  const Structure& structure = outcome->structure();
   std::map<std::string, double> lengths;
-  meshes::DisjointSets cracks(model.vertices.size());
-  for (const Curve& curve : model.curves) {
+  meshes::DisjointSets cracks(structure.vertices.size());
+  for (const Curve& curve : structure.curves) {
     if (curve.is_crack) cracks.unite(curve.vertices[0], curve.vertices[1]);
   }
-  std::vector<double> sizes(model.vertices.size());
-  for (const Curve& curve : model.curves) {
+  std::vector<double> sizes(structure.vertices.size());
+  for (const Curve& curve : structure.curves) {
     if (!curve.is_crack) continue;
-    lengths[model.name_of(curve)] += curve.path.length();
+    lengths[structure.name_of(curve)] += curve.path.length();
     sizes[cracks.find(curve.vertices[0])] += curve.path.length();
   }
-  std::vector<int> tip_at(model.vertices.size());
-  for (int i = 0; i < count_of(model.tips); ++i) tip_at[model.tips[i]] = i;
+  std::vector<int> tip_at(structure.vertices.size());
+  for (int i = 0; i < count_of(structure.tips); ++i) tip_at[structure.tips[i]] = i;
 
-  const std::vector<ElasticTip> found = ElasticSolution(outcome).tips();
+  const std::vector<ElasticTip> found = tips_with_kinks(*outcome);
   intensities.resize(front.tracks().size());
   t_stresses.resize(front.tracks().size());
   for (int i = 0; i < count_of(intensities); ++i) {
@@ -88,12 +91,12 @@ double Stage::shortest_advance(int track) const {
 }
 
 const Curve& Stage::curve_at_tip(int track) const {
-  const Model& model = outcome->model();
-  return model.curve_of(model.vertices[front.vertex_of(front.tracks()[track])].tip->face);
+  const Structure& structure = outcome->structure();
+  return structure.curve_of(structure.vertices[front.vertex_of(front.tracks()[track])].tip->face);
 }
 
 std::optional<double> Stage::length_since_load_break(int track) const {
-  // The model has the layout's vertices, and then one at each break.
+  // The structure has the layout's vertices, and then one at each break.
   const Curve& curve = curve_at_tip(track);
   if (std::ranges::max(curve.vertices) < count_of(front.layout().vertices)) return std::nullopt;
   return curve.path.length();

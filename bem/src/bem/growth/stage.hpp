@@ -5,7 +5,7 @@
 
 #include <kerf/bem/growth.hpp>
 
-#include "bem/analysis/outcome.hpp"
+#include "bem/analysis/analysis.hpp"
 #include "bem/growth/front.hpp"
 #include "bem/growth/history.hpp"
 
@@ -13,10 +13,11 @@ namespace kerf::bem {
 
 /// The cracks at one moment, solved.
 struct Stage {
-  /// Solves for the front. Throws InputError as solve() does. It starts from the panels of `like`.
-  Stage(Front cracks, const Statement& statement, const SolveOptions& options, const Stage& like);
-  /// `solved` is the outcome for the front.
-  Stage(Front cracks, std::shared_ptr<const Outcome> solved);
+  /// Solves an analysis of the front's layout. Throws InputError as that does. It starts from the
+  /// panels of `like`.
+  Stage(Front cracks, Analysis of_front, const LoadCase& load_case, const Stage& like);
+  /// `solved` is the outcome of that analysis.
+  Stage(Front cracks, Analysis of_front, std::shared_ptr<const Outcome> solved);
 
   /// KI + i KII of a track, less a KII that is known to be an error, or that may be one.
   [[nodiscard]] Complex intensity(int track, double residual_shear) const;
@@ -43,6 +44,7 @@ struct Stage {
  private:
   void read_tips();
 
+  std::shared_ptr<const Analysis> analysis_;
   /// Those of the last stage that started afresh.
   int fresh_unknowns_ = 0;
 };

@@ -19,10 +19,10 @@ struct Rows {
   int n_nodes;
 };
 
-std::vector<Rows> split_rows(const Model& model, const Discretisation& mesh, int n_threads) {
+std::vector<Rows> split_rows(const Discretisation& mesh, int n_threads) {
   std::vector<Rows> runs;
   for (const Element& element : mesh.elements) {
-    const Face& face = model.faces[element.face];
+    const Face& face = mesh.structure->faces[element.face];
     if (runs.empty() || runs.back().region != face.region ||
         runs.back().quantity != face.equation()) {
       runs.push_back({face.region, face.equation(), element.first_node, 0});
@@ -53,36 +53,37 @@ void ask_for_huge_pages([[maybe_unused]] Eigen::MatrixXd& matrix) {
 #endif
 }
 
-/// Adds K's share to the right side. If there is a matrix, sets the nodes' rows to K's share.
-void add_integrals(const Model& model, const Discretisation& mesh, const System& system,
-                   double accuracy, InstructionSet instructions, Eigen::MatrixXd* matrix,
-                   Eigen::VectorXd& right_side) {
-  const int n_components = system.n_components;
+/// Adds K's share to the right sides. If there is a matrix, sets the nodes' rows to K's share.
+void add_integrals(const System& system, const RightSides& sides, double accuracy,
+                   InstructionSet instructions, Eigen::MatrixXd* matrix,
+                   Eigen::MatrixXd& right_sides) {
+  const Structure& structure = system.structure();
+  const Discretisation& mesh = *system.mesh;
   const int n_threads = omp_get_max_threads();
-  const std::vector<Rows> batches = split_rows(model, mesh, n_threads);
+  const std::vector<Rows> batches = split_rows(mesh, n_threads);
   const auto add_rows = [&](PanelIntegrator& integrator, int b) {
     const Rows& rows = batches[b];
     const auto targets = std::span(system.targets).subspan(rows.first_node, rows.n_nodes);
-    const int first_row = rows.first_node * n_components;
+    const IndexRange equations = system.unknowns.of_nodes(rows.first_node, rows.n_nodes);
     // Clearing a column only as it is needed saves a pass through memory.
     std::vector<bool> is_cleared(system.size());
     const auto column_of = [&](int unknown) -> double* {
       if (matrix == nullptr) return nullptr;
-      double* column = &(*matrix)(first_row, unknown);
-      if (!is_cleared[unknown]) std::fill_n(column, rows.n_nodes * n_components, 0.0);
+      double* column = &(*matrix)(equations.first, unknown);
+      if (!is_cleared[unknown]) std::fill_n(column, equations.count, 0.0);
       is_cleared[unknown] = true;
       return column;
     };
-    const int first = mesh.first_element[model.first_face(rows.region)];
-    const int count = mesh.first_element[model.first_face(rows.region + 1)] - first;
+    const int first = mesh.first_element[structure.first_face(rows.region)];
+    const int count = mesh.first_element[structure.first_face(rows.region + 1)] - first;
     // Threads start at different columns, so that they do not wait for the same fresh pages.
     const int start = b % n_threads * count / n_threads;
     for (int k = 0; k < count; ++k) {
       const int e = first + (start + k) % count;
-      if (matrix == nullptr && !system.has_data(mesh, e)) continue;
-      integrator.prepare(model, mesh, e, targets, rows.quantity);
-      add_columns(system, mesh, e, integrator, rows.n_nodes * n_components, column_of,
-                  &right_side[first_row]);
+      if (matrix == nullptr && !sides.has_data(system, e)) continue;
+      integrator.prepare(mesh, e, targets, rows.quantity);
+      add_columns(system, e, integrator, equations.count, column_of, sides,
+                  {right_sides.data() + equations.first, right_sides.rows()});
     }
     for (int unknown = 0; unknown < system.size(); ++unknown) column_of(unknown);
   };
@@ -92,13 +93,13 @@ void add_integrals(const Model& model, const Discretisation& mesh, const System&
 
 }  // namespace
 
-DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const System& system,
-                           double accuracy, InstructionSet instructions) {
+DenseSystem assemble_dense(const System& system, const RightSides& sides, double accuracy,
+                           InstructionSet instructions) {
   const int size = system.size();
-  DenseSystem dense{Eigen::MatrixXd(size, size), system.right_side};
+  DenseSystem dense{Eigen::MatrixXd(size, size), sides.local};
   ask_for_huge_pages(dense.matrix);
-  add_integrals(model, mesh, system, accuracy, instructions, &dense.matrix, dense.right_side);
-  dense.matrix.bottomRows(size - system.constant_index(0, 0)).setZero();
+  add_integrals(system, sides, accuracy, instructions, &dense.matrix, dense.right_sides);
+  dense.matrix.bottomRows(system.unknowns.globals().count).setZero();
   parallel_chunks(size, 256, [&](int i) {
     for (SparseRows::InnerIterator entry(system.local, i); entry; ++entry) {
       dense.matrix(i, entry.index()) += entry.value();
@@ -107,11 +108,11 @@ DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const
   return dense;
 }
 
-Eigen::VectorXd assemble_right_side(const Model& model, const Discretisation& mesh,
-                                    const System& system, double accuracy) {
-  Eigen::VectorXd right_side = system.right_side;
-  add_integrals(model, mesh, system, accuracy, widest_instructions(), nullptr, right_side);
-  return right_side;
+Eigen::MatrixXd assemble_right_sides(const System& system, const RightSides& sides,
+                                     double accuracy) {
+  Eigen::MatrixXd right_sides = sides.local;
+  add_integrals(system, sides, accuracy, widest_instructions(), nullptr, right_sides);
+  return right_sides;
 }
 
 }  // namespace kerf::bem

@@ -2,21 +2,21 @@
 
 #include <Eigen/Core>
 
-#include "bem/operator/system.hpp"
+#include "bem/operator/right_sides.hpp"
 
 namespace kerf::bem {
 
 struct DenseSystem {
   Eigen::MatrixXd matrix;
-  Eigen::VectorXd right_side;
+  Eigen::MatrixXd right_sides;
 };
 
 /// Forms the whole matrix. Threads share out its rows, so the result does not depend on them.
-DenseSystem assemble_dense(const Model& model, const Discretisation& mesh, const System& system,
-                           double accuracy, InstructionSet instructions = widest_instructions());
+DenseSystem assemble_dense(const System& system, const RightSides& sides, double accuracy,
+                           InstructionSet instructions = widest_instructions());
 
-/// The same right side, for a matrix that is already factorised.
-Eigen::VectorXd assemble_right_side(const Model& model, const Discretisation& mesh,
-                                    const System& system, double accuracy);
+/// The same right sides, for a matrix that is already factorised.
+Eigen::MatrixXd assemble_right_sides(const System& system, const RightSides& sides,
+                                     double accuracy);
 
 }  // namespace kerf::bem

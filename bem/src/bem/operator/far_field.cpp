@@ -28,20 +28,19 @@ void for_level(const ClusterTree& tree, int level, const Work& work) {
 
 }  // namespace
 
-ElementItems element_items(const Model& model, const Discretisation& mesh, int first, int last) {
+ElementItems element_items(const Discretisation& mesh, int first, int last) {
   ElementItems result{first, {}};
   for (int e = first; e < last; ++e) {
     const Panel& panel = mesh.panel_of(e);
-    result.items.push_back({{panel.place(0), panel.radius()},
-                            model.faces[mesh.elements[e].face].region,
-                            panel.order()});
+    result.items.push_back(
+        {{panel.place(0), panel.radius()}, mesh.face_of(e).region, panel.order()});
   }
   return result;
 }
 
-FarField::FarField(const Model& model, const Discretisation& mesh, const ElementItems& sources,
-                   ClusterTree targets, double accuracy)
-    : model_(&model),
+FarField::FarField(const Discretisation& mesh, const ElementItems& sources, ClusterTree targets,
+                   double accuracy)
+    : structure_(mesh.structure.get()),
       mesh_(&mesh),
       first_element_(sources.first),
       sources_(sources.items, leaf_weight),
@@ -95,7 +94,7 @@ void FarField::sample_elements(double accuracy) {
     if (!sources_[c].is_leaf()) return;
     const Disc& disc = sources_[c].disc;
     for (const int item : sources_.items_of(c)) {
-      const Source source = source_of(*model_, *mesh_, first_element_ + item);
+      const Source source = source_of(*mesh_, first_element_ + item);
       const Panel& panel = *source.panel;
       const Basis& basis = Basis::get(panel.basis().ends(), sample_size(panel, accuracy));
       samples_[item].reserve(basis.size());
@@ -114,12 +113,12 @@ void FarField::add_element(Series outer, int element, Layer layer,
   const int face = mesh_->elements[element].face;
   const Basis& own = mesh_->panel_of(element).basis();
   density = density.subspan(mesh_->elements[element].first_node, own.size());
-  if (!model_->faces[face].carries(layer) ||
+  if (!structure_->faces[face].carries(layer) ||
       std::ranges::count(density, Complex()) == std::ssize(density)) {
     return;
   }
   const std::vector<Sample>& samples = samples_[element - first_element_];
-  const Multipole& multipole = model_->physics_of(face).multipole();
+  const Multipole& multipole = structure_->physics_of(face).multipole();
   const int n = count_of(samples);
   const double* matrix = n == own.size() ? nullptr : own.refinement(n).data();
   for (int i = 0; i < n; ++i) {
@@ -157,7 +156,7 @@ void FarField::scatter(int c) {
     const Link& link = links_[k];
     multipole.add_across({own.disc, own.terms.first(link.sizes.inner)},
                          outer(link.source, link.sizes.outer),
-                         model_->regions[cluster.region].size);
+                         structure_->regions[cluster.region].size);
   }
 }
 

@@ -15,7 +15,7 @@ struct ElementItems {
   std::vector<Item> items;
 };
 
-ElementItems element_items(const Model& model, const Discretisation& mesh, int first, int last);
+ElementItems element_items(const Discretisation& mesh, int first, int last);
 
 /// The fast multipole method: the field at targets of the elements that are far from them.
 ///
@@ -24,8 +24,8 @@ ElementItems element_items(const Model& model, const Discretisation& mesh, int f
 class FarField {
  public:
   /// `accuracy` is that of the panel integrals.
-  FarField(const Model& model, const Discretisation& mesh, const ElementItems& sources,
-           ClusterTree targets, double accuracy);
+  FarField(const Discretisation& mesh, const ElementItems& sources, ClusterTree targets,
+           double accuracy);
 
   [[nodiscard]] const ClusterTree& targets() const { return targets_; }
   [[nodiscard]] const std::vector<int>& leaves() const { return leaves_; }
@@ -64,7 +64,7 @@ class FarField {
   void add_element(Series outer, int element, Layer layer, std::span<const Complex> density) const;
   void scatter(int cluster);
   [[nodiscard]] const Multipole& multipole_in(int region) const {
-    return model_->regions[region].physics->multipole();
+    return structure_->regions[region].physics->multipole();
   }
   [[nodiscard]] std::size_t start_of(int cluster) const {
     return static_cast<std::size_t>(cluster) * n_terms_;
@@ -76,7 +76,7 @@ class FarField {
     return {&targets_[cluster].disc, std::span(inner_).subspan(start_of(cluster), n_terms_)};
   }
 
-  const Model* model_;
+  const Structure* structure_;
   const Discretisation* mesh_;
   int first_element_;
   ClusterTree sources_;

@@ -7,9 +7,9 @@
 namespace kerf::bem {
 namespace {
 
-FarField far_field_of(const Model& model, const Discretisation& mesh, double accuracy) {
-  const ElementItems all = element_items(model, mesh, 0, count_of(mesh.elements));
-  return {model, mesh, all, ClusterTree(all.items, FarField::leaf_weight), accuracy};
+FarField far_field_of(const Discretisation& mesh, double accuracy) {
+  const ElementItems all = element_items(mesh, 0, count_of(mesh.elements));
+  return {mesh, all, ClusterTree(all.items, FarField::leaf_weight), accuracy};
 }
 
 std::vector<std::vector<int>> reach_of(const FarField& far, int n_elements) {
@@ -26,27 +26,24 @@ std::vector<std::vector<int>> reach_of(const FarField& far, int n_elements) {
 
 }  // namespace
 
-FastOperator::FastOperator(const Model& model, const Discretisation& mesh, const System& system,
-                           double accuracy)
-    : model_(&model),
-      mesh_(&mesh),
-      system_(&system),
-      far_(far_field_of(model, mesh, accuracy)),
-      near_(model, mesh, system, reach_of(far_, count_of(mesh.elements)), accuracy) {}
+FastOperator::FastOperator(const System& system, const RightSides& sides, double accuracy)
+    : system_(&system),
+      far_(far_field_of(*system.mesh, accuracy)),
+      near_(system, sides, reach_of(far_, count_of(system.mesh->elements)), accuracy) {}
 
-Eigen::VectorXd FastOperator::far_product(const Eigen::VectorXd& densities) {
-  const System& system = *system_;
-  Eigen::VectorXd y = Eigen::VectorXd::Zero(system.size());
-  far_.spread(system.layer_of(densities, Layer::jump), system.layer_of(densities, Layer::force));
+Eigen::VectorXd FastOperator::far_product(const double* densities) {
+  const Discretisation& mesh = *system_->mesh;
+  const UnknownMap& unknowns = system_->unknowns;
+  Eigen::VectorXd y = Eigen::VectorXd::Zero(unknowns.size());
+  far_.spread(unknowns.layer_of(densities, Layer::jump),
+              unknowns.layer_of(densities, Layer::force));
   parallel_chunks(count_of(far_.leaves()), 32, [&](int k) {
     const int leaf = far_.leaves()[k];
     for (const int e : far_.targets().items_of(leaf)) {
-      const Element& element = mesh_->elements[e];
-      const Quantity quantity = model_->faces[element.face].equation();
-      for (int i = element.first_node; i < element.first_node + mesh_->panel_of(e).order(); ++i) {
-        const Complex field = far_.at(leaf, system.targets[i], quantity);
-        for (int c = 0; c < system.n_components; ++c)
-          y[i * system.n_components + c] = dot(field, axis(c));
+      const int first = mesh.elements[e].first_node;
+      const Quantity quantity = mesh.face_of(e).equation();
+      for (int i = first; i < first + mesh.panel_of(e).order(); ++i) {
+        unknowns.add(&y[unknowns.nodal(i, 0)], far_.at(leaf, system_->targets[i], quantity));
       }
     }
   });
@@ -54,15 +51,16 @@ Eigen::VectorXd FastOperator::far_product(const Eigen::VectorXd& densities) {
 }
 
 Eigen::VectorXd FastOperator::apply(const Eigen::VectorXd& x) {
-  Eigen::VectorXd y = far_product(system_->expansion * x) + system_->local * x;
+  const Eigen::VectorXd densities = system_->expansion * x;
+  Eigen::VectorXd y = far_product(densities.data()) + system_->local * x;
   near_.add_product(x, y);
   return y;
 }
 
-Eigen::VectorXd FastOperator::right_side() {
-  Eigen::VectorXd sum = system_->right_side + near_.right_side();
-  for (int e = 0; e < count_of(mesh_->elements); ++e) {
-    if (system_->has_data(*mesh_, e)) return sum - far_product(system_->data);
+Eigen::VectorXd FastOperator::right_side(const RightSides& sides, int k) {
+  Eigen::VectorXd sum = sides.local.col(k) + near_.right_sides().col(k);
+  for (int e = 0; e < count_of(system_->mesh->elements); ++e) {
+    if (sides.has_data(*system_, e)) return sum - far_product(sides.data.col(k).data());
   }
   return sum;
 }

@@ -6,23 +6,21 @@
 
 namespace kerf::bem {
 
-/// The system's matrix as stored near entries plus the multipole sum. It points to its arguments.
+/// The system's matrix as stored near entries plus the multipole sum. It points to its system.
 class FastOperator final : public LinearMap {
  public:
-  FastOperator(const Model& model, const Discretisation& mesh, const System& system,
-               double accuracy);
+  FastOperator(const System& system, const RightSides& sides, double accuracy);
 
   [[nodiscard]] Eigen::VectorXd apply(const Eigen::VectorXd& x) override;
-  [[nodiscard]] Eigen::VectorXd right_side();
+  /// One column of those that it was made with.
+  [[nodiscard]] Eigen::VectorXd right_side(const RightSides& sides, int k);
   /// For each element, the elements that it is near to.
   [[nodiscard]] const std::vector<std::vector<int>>& neighbours() const { return near_.reach(); }
 
  private:
   /// The far part of K times w and t at every node.
-  [[nodiscard]] Eigen::VectorXd far_product(const Eigen::VectorXd& densities);
+  [[nodiscard]] Eigen::VectorXd far_product(const double* densities);
 
-  const Model* model_;
-  const Discretisation* mesh_;
   const System* system_;
   FarField far_;
   NearField near_;

@@ -8,12 +8,12 @@
 namespace kerf::bem {
 namespace {
 
-std::vector<int> unknowns_of(const System& system, const Discretisation& mesh, int element) {
+std::vector<int> unknowns_of(const System& system, int element) {
   std::vector<int> unknowns;
-  const int count = mesh.panel_of(element).order() * system.n_components;
-  for (const Layer layer : system.layers[element]) {
-    const int* starts = system.expansion.outerIndexPtr() +
-                        system.density_index(layer, mesh.elements[element].first_node, 0);
+  for (const Layer layer : {Layer::force, Layer::jump}) {
+    if (!system.mesh->face_of(element).carries(layer)) continue;
+    const auto [first, count] = system.unknowns.densities_of(layer, element);
+    const int* starts = system.expansion.outerIndexPtr() + first;
     const int* columns = system.expansion.innerIndexPtr();
     unknowns.insert(unknowns.end(), columns + starts[0], columns + starts[count]);
   }
@@ -24,56 +24,59 @@ std::vector<int> unknowns_of(const System& system, const Discretisation& mesh, i
 
 }  // namespace
 
-NearField::NearField(const Model& model, const Discretisation& mesh, const System& system,
+NearField::NearField(const System& system, const RightSides& sides,
                      std::vector<std::vector<int>> reach, double accuracy)
-    : mesh_(&mesh),
-      n_components_(system.n_components),
+    : system_(&system),
       reach_(std::move(reach)),
       blocks_(reach_.size()),
-      right_side_(Eigen::VectorXd::Zero(system.size())) {
+      right_sides_(Eigen::MatrixXd::Zero(system.size(), sides.data.cols())) {
   Eigen::Index n_rows = 0;
   for (int e = 0; e < count_of(blocks_); ++e) {
     blocks_[e].first_row = n_rows;
-    for (const int target : reach_[e])
-      n_rows += Eigen::Index{n_components_} * mesh.panel_of(target).order();
+    for (const int target : reach_[e]) n_rows += system.unknowns.of_element(target).count;
   }
-  products_.setZero(n_rows);
+  products_.resize(n_rows);
+  std::vector<Eigen::MatrixXd> shares(blocks_.size());
   parallel_for(
       count_of(blocks_), [&] { return PanelIntegrator(accuracy); },
-      [&](PanelIntegrator& integrator, int e) { assemble(e, model, system, integrator); });
-  add_products(right_side_);
+      [&](PanelIntegrator& integrator, int e) { shares[e] = assemble(e, sides, integrator); });
+  for (int e = 0; e < count_of(shares); ++e) {
+    for (int k = 0; k < shares[e].cols(); ++k)
+      scatter(e, shares[e].col(k).data(), right_sides_.col(k).data());
+  }
 }
 
-void NearField::assemble(int element, const Model& model, const System& system,
-                         PanelIntegrator& integrator) {
+Eigen::MatrixXd NearField::assemble(int element, const RightSides& sides,
+                                    PanelIntegrator& integrator) {
+  const System& system = *system_;
   Block& block = blocks_[element];
   const Eigen::Index end =
       element + 1 < count_of(blocks_) ? blocks_[element + 1].first_row : products_.size();
-  block.unknowns = unknowns_of(system, *mesh_, element);
+  block.unknowns = unknowns_of(system, element);
   block.entries.setZero(end - block.first_row, count_of(block.unknowns));
+  const bool has_data = sides.has_data(system, element);
+  Eigen::MatrixXd share =
+      Eigen::MatrixXd::Zero(block.entries.rows(), has_data ? sides.data.cols() : 0);
   Eigen::Index row = 0;
-  for (const Equations& equations : group_equations(model, *mesh_, system, reach_[element])) {
-    const int n_rows = count_of(equations.targets) * n_components_;
+  for (const Equations& equations : group_equations(system, reach_[element])) {
+    const int n_rows = count_of(equations.targets) * system.unknowns.n_components();
     const auto column_of = [&](int unknown) {
       return &block.entries(
           row, std::ranges::lower_bound(block.unknowns, unknown) - block.unknowns.begin());
     };
-    integrator.prepare(model, *mesh_, element, equations.targets, equations.quantity);
-    add_columns(system, *mesh_, element, integrator, n_rows, column_of,
-                &products_[block.first_row + row]);
+    integrator.prepare(*system.mesh, element, equations.targets, equations.quantity);
+    add_columns(system, element, integrator, n_rows, column_of, sides,
+                {has_data ? &share(row, 0) : nullptr, share.rows()});
     row += n_rows;
   }
+  return share;
 }
 
-void NearField::add_products(Eigen::VectorXd& y) const {
-  Eigen::Index row = 0;
-  for (const std::vector<int>& targets : reach_) {
-    for (const int target : targets) {
-      const int count = mesh_->panel_of(target).order() * n_components_;
-      y.segment(Eigen::Index{n_components_} * mesh_->elements[target].first_node, count) +=
-          products_.segment(row, count);
-      row += count;
-    }
+void NearField::scatter(int element, const double* rows, double* equations) const {
+  for (const int target : reach_[element]) {
+    const auto [first, count] = system_->unknowns.of_element(target);
+    for (int i = 0; i < count; ++i) equations[first + i] += rows[i];
+    rows += count;
   }
 }
 
@@ -83,7 +86,8 @@ void NearField::add_product(const Eigen::VectorXd& x, Eigen::VectorXd& y) {
     products_.segment(block.first_row, block.entries.rows()).noalias() =
         block.entries * Eigen::VectorXd(x(block.unknowns));
   });
-  add_products(y);
+  for (int e = 0; e < count_of(blocks_); ++e)
+    scatter(e, products_.data() + blocks_[e].first_row, y.data());
 }
 
 }  // namespace kerf::bem

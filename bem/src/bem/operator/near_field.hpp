@@ -3,25 +3,28 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "bem/operator/system.hpp"
+#include "bem/operator/panel_integrator.hpp"
+#include "bem/operator/right_sides.hpp"
 
 namespace kerf::bem {
 
-/// The entries of the dense matrix between elements that are near each other.
+/// The entries of the dense matrix between elements that are near each other. It points to its
+/// system.
 class NearField {
  public:
   /// `reach` lists, for each element and in order, the elements whose equations it enters.
-  NearField(const Model& model, const Discretisation& mesh, const System& system,
-            std::vector<std::vector<int>> reach, double accuracy);
+  NearField(const System& system, const RightSides& sides, std::vector<std::vector<int>> reach,
+            double accuracy);
 
   [[nodiscard]] const std::vector<std::vector<int>>& reach() const { return reach_; }
 
-  /// Adds the near part of K expansion x.
+  /// Adds the near part of K E x.
   void add_product(const Eigen::VectorXd& x, Eigen::VectorXd& y);
   /// The near part of -K data.
-  [[nodiscard]] const Eigen::VectorXd& right_side() const { return right_side_; }
+  [[nodiscard]] const Eigen::MatrixXd& right_sides() const { return right_sides_; }
 
  private:
+  /// One element's columns, in the rows of its reach.
   struct Block {
     std::vector<int> unknowns;
     Eigen::MatrixXd entries;
@@ -29,16 +32,17 @@ class NearField {
     Eigen::Index first_row = 0;
   };
 
-  void assemble(int element, const Model& model, const System& system, PanelIntegrator& integrator);
-  void add_products(Eigen::VectorXd& y) const;
+  /// Returns the block's rows of the right sides, or nothing if the element has no data.
+  Eigen::MatrixXd assemble(int element, const RightSides& sides, PanelIntegrator& integrator);
+  /// Adds a block's rows to their equations.
+  void scatter(int element, const double* rows, double* equations) const;
 
-  const Discretisation* mesh_;
-  int n_components_;
+  const System* system_;
   std::vector<std::vector<int>> reach_;
   std::vector<Block> blocks_;
   /// Blocks write here and one thread adds up, so that the sums do not depend on the threads.
   Eigen::VectorXd products_;
-  Eigen::VectorXd right_side_;
+  Eigen::MatrixXd right_sides_;
 };
 
 }  // namespace kerf::bem

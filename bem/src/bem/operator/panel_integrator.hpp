@@ -7,9 +7,11 @@
 
 namespace kerf::bem {
 
-inline Source source_of(const Model& model, const Discretisation& mesh, int element) {
+inline Source source_of(const Discretisation& mesh, int element) {
+  const Structure& structure = *mesh.structure;
   const Element& e = mesh.elements[element];
-  return {&mesh.panels[e.panel], e.panel, model.faces[e.face].sign, model.region_of(e.face).size};
+  return {&mesh.panels[e.panel], e.panel, structure.faces[e.face].sign,
+          structure.region_of(e.face).size};
 }
 
 /// Integrates over one panel after another, each with the kernels of its own material. This is
@@ -27,10 +29,10 @@ class PanelIntegrator {
     kernels_->prepare(source, targets, quantity);
   }
 
-  void prepare(const Model& model, const Discretisation& mesh, int element,
-               std::span<const Target> targets, Quantity quantity) {
-    prepare(model.physics_of(mesh.elements[element].face), source_of(model, mesh, element), targets,
-            quantity);
+  void prepare(const Discretisation& mesh, int element, std::span<const Target> targets,
+               Quantity quantity) {
+    prepare(mesh.structure->physics_of(mesh.elements[element].face), source_of(mesh, element),
+            targets, quantity);
   }
 
   /// Valid until the next call.

@@ -1,217 +1,172 @@
 #include "bem/operator/system.hpp"
 
 #include <algorithm>
+#include <tuple>
 
-#include "bem/operator/unknowns.hpp"
+#include "bem/base/assertion.hpp"
+#include "bem/operator/expansion.hpp"
 #include "bem/space/node.hpp"
 
 namespace kerf::bem {
 namespace {
 
-/// Writes the equations, given the densities.
-class Builder {
- public:
-  Builder(const Model& model, const Discretisation& mesh, System& system)
-      : model_(model), mesh_(mesh), system_(system), n_components_(model.n_components()) {}
+std::vector<Target> targets_of(const Discretisation& mesh) {
+  std::vector<Target> targets;
+  targets.reserve(mesh.n_nodes());
+  for_each_node(mesh, [&](const Node& node) {
+    targets.push_back({node.panel.place(node.parameter), node.spacing() * normal_of(node.tangent()),
+                       node.panel_index, node.parameter});
+  });
+  return targets;
+}
 
-  void build() {
-    for_each_node(model_, mesh_, [&](const Node& node) {
-      add_collocation(node);
-      add_integrals(node);
+/// The entries of L and G.
+class LocalTerms {
+ public:
+  explicit LocalTerms(const System& system)
+      : system_(system), structure_(system.structure()), unknowns_(system.unknowns) {
+    for_each_node(*system.mesh, [&](const Node& node) {
+      add_free_terms(node);
+      if (node.face.kind != FaceKind::crack) add_totals(node);
+      if (node.face.kind == FaceKind::wall) add_means(node);
     });
-    add_far_field();
-    for (int k = 0; k < count_of(model_.conductors); ++k) {
-      system_.right_side[system_.first_conductor + k] = model_.conductors[k];
-    }
-    system_.local.setFromTriplets(local_.begin(), local_.end());
-    for (int e = 0; e < count_of(mesh_.elements); ++e) system_.layers.push_back(layers_of(e));
+    if (structure_.exterior) add_far_constant(*structure_.exterior);
   }
+
+  std::vector<Entry> on_densities;
+  std::vector<Entry> on_unknowns;
 
  private:
   /// Adds dot(factor, density) to an equation.
   void add_term(int row, Layer layer, int node, Complex factor) {
-    for (int c = 0; c < n_components_; ++c) {
+    for (int c = 0; c < unknowns_.n_components(); ++c) {
       const double part = dot(factor, axis(c));
-      if (part == 0) continue;
-      const int index = system_.density_index(layer, node, c);
-      for (SparseRows::InnerIterator entry(system_.expansion, index); entry; ++entry) {
-        local_.emplace_back(row, entry.index(), part * entry.value());
-      }
-      system_.right_side[row] -= part * system_.data[index];
+      if (part != 0) on_densities.emplace_back(row, unknowns_.density(layer, node, c), part);
     }
   }
 
-  void add_collocation(const Node& node) {
-    const Target& target = system_.targets[node.index];
-    const Physics& physics = *node.region.physics;
-    const bool is_crack = node.face.kind == FaceKind::crack;
-    Complex remote = 0;
-    if (model_.is_unbounded(node.face.region)) {
-      const Gradient& gradient = model_.remote->gradient;
-      remote = is_crack ? physics.load(gradient, target.normal)
-                        : physics.slope(gradient, target.place - Place{node.region.center});
-    }
-    for (int c = 0; c < n_components_; ++c) {
-      const int row = node.index * n_components_ + c;
-      system_.right_side[row] -= dot(remote, axis(c));
-      if (is_crack) {
+  /// The left side of each integral equation: w / 2 on a wall, w on an electrode and t on a crack.
+  void add_free_terms(const Node& node) {
+    for (int c = 0; c < unknowns_.n_components(); ++c) {
+      const int row = unknowns_.nodal(node.index, c);
+      if (node.face.kind == FaceKind::crack) {
         add_term(row, Layer::force, node.index, -node.spacing() * axis(c));
       } else {
         const double share = node.face.kind == FaceKind::wall ? 0.5 : 1;
         add_term(row, Layer::jump, node.index, -share * axis(c));
-        local_.emplace_back(row, system_.constant_index(node.face.region, c), 1);
+        on_unknowns.emplace_back(row, unknowns_.constant(node.face.region, c), 1);
       }
     }
   }
 
-  /// The direction of one of a region's equations for its total load, or for its constant.
-  [[nodiscard]] std::pair<Complex, bool> far_direction(int region, int c) const {
-    if (!model_.is_unbounded(region) || model_.remote->free_directions.empty()) {
-      return {axis(c), false};
-    }
-    const std::vector<Complex>& free = model_.remote->free_directions;
-    return {free[0] * axis(c), c < count_of(free)};
-  }
-
-  /// A node's share of the total loads, and of the means that fix the free motions.
-  void add_integrals(const Node& node) {
-    if (node.face.kind == FaceKind::crack) return;
-    const double measure = mesh_.measure[node.index];
-    for (int c = 0; c < n_components_; ++c) {
-      const auto [direction, is_free] = far_direction(node.face.region, c);
-      if (is_free) continue;
-      add_term(system_.constant_index(node.face.region, c), Layer::force, node.index,
-               measure * direction);
+  /// A node's share of the total load on its region, and on its conductor.
+  void add_totals(const Node& node) {
+    const double measure = system_.mesh->measure[node.index];
+    for (int c = 0; c < unknowns_.n_components(); ++c) {
+      const auto [direction, is_free] = far_equation(structure_, node.face.region, c);
+      if (!is_free)
+        add_term(unknowns_.constant(node.face.region, c), Layer::force, node.index,
+                 measure * direction);
     }
     if (node.face.conductor >= 0) {
-      local_.emplace_back(system_.first_conductor + node.face.conductor, node.index,
-                          measure / node.spacing());
+      on_unknowns.emplace_back(unknowns_.conductor(node.face.conductor),
+                               unknowns_.nodal(node.index, 0), measure / node.spacing());
     }
-    if (node.face.kind == FaceKind::wall) add_means(node);
   }
 
+  /// w has no part in a region's own modes, and u none in a body's free modes.
   void add_means(const Node& node) {
     const Place& place = system_.targets[node.index].place;
-    const double measure = mesh_.measure[node.index];
+    const double measure = system_.mesh->measure[node.index];
+    const int region = node.face.region;
     const std::vector<RigidMode>& own_modes = node.region.own_modes;
-    const int first_motion = system_.first_motion[node.face.region];
     for (int m = 0; m < count_of(own_modes); ++m) {
-      add_term(first_motion + m, Layer::jump, node.index,
+      add_term(unknowns_.motion(region, m), Layer::jump, node.index,
                measure / node.region.size * own_modes[m].at(place));
     }
-    if (model_.curves[node.face.curve].is_interface) return;
-    const Body& body = model_.bodies[node.region.body];
-    const double stiffness = model_.least_stiffness;
-    for (int m = 0; m < count_of(body.free_modes); ++m) {
-      const int row = system_.first_multiplier[node.region.body] + m;
-      const Complex mode = measure / model_.size * body.free_modes[m].at(place);
-      add_term(row, Layer::jump, node.index, stiffness / node.region.physics->stiffness() * mode);
+    if (node.curve.is_interface) return;
+    const std::vector<RigidMode>& free_modes = structure_.body_of(region).free_modes;
+    for (int m = 0; m < count_of(free_modes); ++m) {
+      const int row = unknowns_.multiplier(node.region.body, m);
+      const Complex mode = measure / structure_.size * free_modes[m].at(place);
+      add_term(row, Layer::jump, node.index,
+               structure_.least_stiffness / node.region.physics->stiffness() * mode);
       for (int k = 0; k < count_of(own_modes); ++k) {
-        local_.emplace_back(row, first_motion + k, dot(own_modes[k].at(place), mode));
-      }
-      system_.right_side[row] -= stiffness * dot(body.base, mode);
-    }
-  }
-
-  void add_far_field() {
-    if (!model_.remote) return;
-    const Remote& remote = *model_.remote;
-    const Region& region = model_.regions[remote.region];
-    for (int c = 0; c < n_components_; ++c) {
-      const auto [direction, is_free] = far_direction(remote.region, c);
-      const int row = system_.constant_index(remote.region, c);
-      const Complex known =
-          is_free ? -logarithm_offset(region, remote.total_load) : remote.total_load;
-      system_.right_side[row] += dot(known, direction);
-      for (int k = 0; is_free && k < n_components_; ++k) {
-        local_.emplace_back(row, system_.constant_index(remote.region, k), dot(direction, axis(k)));
+        on_unknowns.emplace_back(row, unknowns_.motion(region, k),
+                                 dot(own_modes[k].at(place), mode));
       }
     }
   }
 
-  [[nodiscard]] std::vector<Layer> layers_of(int e) const {
-    const Element& element = mesh_.elements[e];
-    const int count = mesh_.panel_of(e).order() * n_components_;
-    std::vector<Layer> layers;
-    for (const Layer layer : {Layer::force, Layer::jump}) {
-      const int first = system_.density_index(layer, element.first_node, 0);
-      const int* starts = system_.expansion.outerIndexPtr();
-      if (model_.faces[element.face].carries(layer) &&
-          (starts[first + count] > starts[first] ||
-           !system_.data.segment(first, count).isZero(0))) {
-        layers.push_back(layer);
+  void add_far_constant(int region) {
+    for (int c = 0; c < unknowns_.n_components(); ++c) {
+      const auto [direction, is_free] = far_equation(structure_, region, c);
+      for (int k = 0; is_free && k < unknowns_.n_components(); ++k) {
+        on_unknowns.emplace_back(unknowns_.constant(region, c), unknowns_.constant(region, k),
+                                 dot(direction, axis(k)));
       }
     }
-    return layers;
   }
 
-  const Model& model_;
-  const Discretisation& mesh_;
-  System& system_;
-  int n_components_;
-  std::vector<Eigen::Triplet<double>> local_;
+  const System& system_;
+  const Structure& structure_;
+  const UnknownMap& unknowns_;
 };
+
+bool are_equal(const SparseRows& a, const SparseRows& b) {
+  return a.rows() == b.rows() && a.cols() == b.cols() && SparseRows(a - b).coeffs().isZero(0);
+}
 
 }  // namespace
 
-System::System(const Model& model, const Discretisation& mesh, std::span<const Grip> grips)
-    : n_components(model.n_components()), targets(mesh.n_nodes()) {
-  for_each_node(model, mesh, [&](const Node& node) {
-    targets[node.index] = {node.panel.place(node.parameter),
-                           node.spacing() * normal_of(node.tangent()), node.panel_index,
-                           node.parameter};
-  });
-  first_conductor = constant_index(count_of(model.regions), 0);
-  int n_unknowns = first_conductor + count_of(model.conductors);
-  for (const Body& body : model.bodies) {
-    first_multiplier.push_back(std::exchange(n_unknowns, n_unknowns + count_of(body.free_modes)));
+System::System(std::shared_ptr<const Discretisation> on, std::vector<NodeLaw> node_laws)
+    : mesh(std::move(on)),
+      unknowns(*mesh),
+      laws(std::move(node_laws)),
+      targets(targets_of(*mesh)),
+      expansion(expansion_of(*mesh, unknowns, laws, targets)),
+      local(size(), size()) {
+  LocalTerms terms(*this);
+  std::vector<Entry>& entries = terms.on_unknowns;
+  for (const Entry& term : terms.on_densities) {
+    for (SparseRows::InnerIterator entry(expansion, term.col()); entry; ++entry) {
+      entries.emplace_back(term.row(), entry.index(), term.value() * entry.value());
+    }
   }
-  for (const Region& region : model.regions) {
-    first_motion.push_back(std::exchange(n_unknowns, n_unknowns + count_of(region.own_modes)));
-  }
-  right_side.setZero(n_unknowns);
-  local.resize(n_unknowns, n_unknowns);
-  choose_unknowns(model, mesh, grips, *this);
-  Builder(model, mesh, *this).build();
+  local.setFromTriplets(entries.begin(), entries.end());
+  on_densities = std::move(terms.on_densities);
 }
 
-std::vector<Complex> System::layer_of(const Eigen::VectorXd& densities, Layer layer) const {
-  std::vector<Complex> result(targets.size());
-  for (int node = 0; node < count_of(result); ++node) {
-    const int index = density_index(layer, node, 0);
-    result[node] = {densities[index], n_components == 2 ? densities[index + 1] : 0};
-  }
-  return result;
+bool System::has_unknowns(int element, Layer layer) const {
+  const auto [first, count] = unknowns.densities_of(layer, element);
+  return expansion.outerIndexPtr()[first + count] > expansion.outerIndexPtr()[first];
 }
 
-bool System::has_data(const Discretisation& mesh, int element) const {
-  return std::ranges::any_of(layers[element], [&](Layer layer) {
-    const int first = density_index(layer, mesh.elements[element].first_node, 0);
-    return !data.segment(first, mesh.panel_of(element).order() * n_components).isZero(0);
-  });
-}
-
-std::vector<int> System::globals_of(const Model& model, const Face& face) const {
-  std::vector<int> unknowns;
-  if (face.kind == FaceKind::crack) return unknowns;
-  const auto add = [&](int first, int count) {
-    for (int k = 0; k < count; ++k) unknowns.push_back(first + k);
+bool System::has_matrix_of(const System& other) const {
+  const auto role = [](const Face& face) {
+    return std::tuple(face.curve, face.region, face.sign, face.kind);
   };
-  const Region& region = model.regions[face.region];
-  add(constant_index(face.region, 0), n_components);
-  add(first_conductor + face.conductor, face.conductor >= 0 ? 1 : 0);
-  add(first_motion[face.region], count_of(region.own_modes));
-  if (!model.curves[face.curve].is_interface) {
-    add(first_multiplier[region.body], count_of(model.bodies[region.body].free_modes));
-  }
-  return unknowns;
+  const auto is_alike = [](const Region& a, const Region& b) {
+    return *a.physics == *b.physics && a.size == b.size;
+  };
+  return mesh->ids == other.mesh->ids &&
+         std::ranges::equal(structure().faces, other.structure().faces, {}, role, role) &&
+         std::ranges::equal(structure().regions, other.structure().regions, is_alike) &&
+         are_equal(expansion, other.expansion) && are_equal(local, other.local);
 }
 
-std::vector<Equations> group_equations(const Model& model, const Discretisation& mesh,
-                                       const System& system, std::span<const int> elements) {
+FarEquation far_equation(const Structure& structure, int region, int component) {
+  const std::vector<Complex>& free = structure.body_of(region).free_translations;
+  if (!structure.is_unbounded(region) || free.empty()) return {axis(component), false};
+  return {free[0] * axis(component), component < count_of(free)};
+}
+
+std::vector<Equations> group_equations(const System& system, std::span<const int> elements) {
+  KERF_ASSERT(std::ranges::is_sorted(elements));
+  const Discretisation& mesh = *system.mesh;
   std::vector<Equations> groups;
   for (const int e : elements) {
-    const Face& face = model.faces[mesh.elements[e].face];
+    const Face& face = mesh.face_of(e);
     if (groups.empty() || groups.back().region != face.region ||
         groups.back().quantity != face.equation()) {
       groups.push_back({face.region, face.equation(), {}});

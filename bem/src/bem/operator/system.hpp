@@ -1,58 +1,54 @@
 #pragma once
 
 #include <Eigen/SparseCore>
+#include <memory>
+#include <span>
 #include <vector>
 
-#include "bem/operator/panel_integrator.hpp"
+#include "bem/space/node_law.hpp"
+#include "bem/space/unknown_map.hpp"
 
 namespace kerf::bem {
 
 using SparseRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+using Entry = Eigen::Triplet<double>;
 
-/// The linear system, short of its integrals:
+/// The collocation equations of a discretisation, for any load case and short of their integrals:
 ///
-///     K (expansion x + data) + local x = right_side,
+///     (K + L) (E x + data) + G x = known.
 ///
-/// where x holds the unknowns, the bracket holds w and t at every node, and K gives the layers'
-/// field at the targets. How K is applied is up to the solver.
-///
-/// Unknowns and equations come node by node, one for each component. After them stand the
-/// regions' constants, the floating potentials, the multipliers of the bodies' free motions and
-/// the own motions of stiff regions.
+/// x holds the unknowns, and the bracket holds w and t at every node. K gives the layers' field at
+/// the nodes, and how it is applied is up to the solver. L holds the free terms and the integrals
+/// of a density over a boundary, and G the constants. Only `data` and `known` depend on the loads.
 struct System {
-  /// `grips` has a state for each node, or is empty if all cracks are open.
-  System(const Model& model, const Discretisation& mesh, std::span<const Grip> grips = {});
+  System(std::shared_ptr<const Discretisation> on, std::vector<NodeLaw> node_laws);
 
-  [[nodiscard]] int size() const { return static_cast<int>(right_side.size()); }
-  /// The row of `expansion` that gives t (Layer::force) or w (Layer::jump).
-  [[nodiscard]] int density_index(Layer layer, int node, int component) const {
-    return ((layer == Layer::jump ? count_of(targets) : 0) + node) * n_components + component;
-  }
-  [[nodiscard]] int constant_index(int region, int component) const {
-    return (count_of(targets) + region) * n_components + component;
-  }
+  [[nodiscard]] int size() const { return unknowns.size(); }
+  [[nodiscard]] const Structure& structure() const { return *mesh->structure; }
+  /// Whether a layer of an element depends on x.
+  [[nodiscard]] bool has_unknowns(int element, Layer layer) const;
+  /// Whether another system has the same matrix, K included.
+  [[nodiscard]] bool has_matrix_of(const System& other) const;
 
-  /// One layer of the bracket, node by node.
-  [[nodiscard]] std::vector<Complex> layer_of(const Eigen::VectorXd& densities, Layer layer) const;
-  /// Whether a layer of an element has a part that is prescribed and not 0.
-  [[nodiscard]] bool has_data(const Discretisation& mesh, int element) const;
-  /// The unknowns that belong to no node and that a face takes part in.
-  [[nodiscard]] std::vector<int> globals_of(const Model& model, const Face& face) const;
-
-  int n_components;
-  int first_conductor = 0;
-  /// By body, and by region.
-  std::vector<int> first_multiplier;
-  std::vector<int> first_motion;
+  std::shared_ptr<const Discretisation> mesh;
+  UnknownMap unknowns;
   /// One for each node.
+  std::vector<NodeLaw> laws;
   std::vector<Target> targets;
-  /// The layers of each element that are not zero.
-  std::vector<std::vector<Layer>> layers;
+  /// E, L, and L E + G.
   SparseRows expansion;
-  Eigen::VectorXd data;
+  std::vector<Entry> on_densities;
   SparseRows local;
-  Eigen::VectorXd right_side;
 };
+
+/// One of a region's equations at infinity. Along a held direction it gives the total load, and
+/// along a free one the constant.
+struct FarEquation {
+  Complex direction;
+  bool is_free;
+};
+
+FarEquation far_equation(const Structure& structure, int region, int component);
 
 /// Equations of one kind in one region.
 struct Equations {
@@ -62,7 +58,6 @@ struct Equations {
 };
 
 /// The equations of some elements, which are given and kept in order.
-std::vector<Equations> group_equations(const Model& model, const Discretisation& mesh,
-                                       const System& system, std::span<const int> elements);
+std::vector<Equations> group_equations(const System& system, std::span<const int> elements);
 
 }  // namespace kerf::bem

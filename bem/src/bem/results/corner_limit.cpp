@@ -26,15 +26,15 @@ struct ArmEnd {
 };
 
 ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughness, Arm arm) {
-  const int element = densities.mesh.element_at(arm);
+  const int element = densities.mesh->element_at(arm);
   const Trace trace(densities, element);
   const double s = arm.end == 0 ? -1 : 1;
-  const Condition& condition = densities.model->curve_of(arm.face).condition;
-  const Panel& panel = densities.mesh.panel_of(element);
+  const Condition& condition = densities.structure().curve_of(arm.face).condition;
+  const Panel& panel = densities.mesh->panel_of(element);
   ArmEnd end{trace.tangent(s),
              trace.slope(s),
              trace.load(s),
-             condition.find(Key::displacement_normal) != nullptr ? normal_of(trace.tangent(s)) : 1,
+             condition.frame(normal_of(trace.tangent(s))),
              {condition.holds(0), condition.holds(1)},
              {},
              0};
@@ -48,19 +48,19 @@ ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughn
     };
     return mode(n - 1) + (n > 3 ? mode(n - 2) / 4 : 0);
   };
-  for (int c = 0; c < densities.model->n_components(); ++c) {
-    const double rounding = 8 * epsilon * densities.model->physics_of(arm.face).stiffness() *
-                            densities.model->loads.value;
+  for (int c = 0; c < densities.structure().n_components(); ++c) {
+    const double rounding = 8 * epsilon * densities.structure().physics_of(arm.face).stiffness() *
+                            densities.loading->sizes.value;
     end.error += end.holds[c] ? (top(Layer::jump, c) + rounding) * n * n / panel.length()
                               : top(Layer::force, c);
   }
-  if (condition.find(Key::robin) != nullptr) {
+  if (condition.has_spring()) {
     end.error += roughness[element].slope_error;
   } else if (end.gradient && !condition.holds_any()) {
     // A polynomial misses the end value of a load that goes as a root, as Hertz's does.
-    const Curve& curve = densities.model->curve_of(arm.face);
-    end.load = curve.prescription(Mark::at_end(arm.end), densities.face_of(element).sign).load;
-    end.error += curve.doubts_at(arm.end).second;
+    const Curve& curve = densities.structure().curve_of(arm.face);
+    end.load = densities.loading->on_face(arm.face, Mark::at_end(arm.end)).load;
+    end.error += densities.loading->data->doubts_at(curve, arm.end).load;
   }
   return end;
 }
@@ -110,19 +110,19 @@ constexpr double fastest_singular_decay = 0.75 * 0.39;
 bool shows_singularity(const Densities& densities, const std::vector<Roughness>& roughness,
                        const Sector& sector, double negligible) {
   return std::ranges::any_of(sector.arms, [&](Arm arm) {
-    const Roughness& own = roughness[densities.mesh.element_at(arm)];
+    const Roughness& own = roughness[densities.mesh->element_at(arm)];
     return own.slope_error > negligible && own.decay > fastest_singular_decay;
   });
 }
 
 CornerLimit limit_in(const Densities& densities, const std::vector<Roughness>& roughness,
                      const Sector& sector, double negligible) {
-  if (sector.value_jumps || (!sector.is_smooth && sector.exponent < 1 - 1e-7 &&
-                             shows_singularity(densities, roughness, sector, negligible))) {
+  if (!sector.is_smooth && sector.exponent < 1 - 1e-7 &&
+      shows_singularity(densities, roughness, sector, negligible)) {
     return {.is_infinite = true};
   }
   if (sector.is_bonded) return {};
-  const Physics& physics = densities.model->physics_of(sector.arms[0].face);
+  const Physics& physics = densities.structure().physics_of(sector.arms[0].face);
   const std::array<ArmEnd, 2> ends{read_arm(densities, roughness, sector.arms[0]),
                                    read_arm(densities, roughness, sector.arms[1])};
   const Fit fit = fit_gradient(physics, ends);
@@ -154,10 +154,13 @@ std::vector<std::vector<CornerLimit>> corner_limits(const Densities& densities,
                                                     const std::vector<Roughness>& roughness,
                                                     double negligible) {
   std::vector<std::vector<CornerLimit>> limits;
-  for (const Vertex& vertex : densities.model->vertices) {
+  for (int v = 0; v < count_of(densities.structure().vertices); ++v) {
+    const std::vector<Sector>& sectors = densities.structure().vertices[v].sectors;
     std::vector<CornerLimit>& around = limits.emplace_back();
-    for (const Sector& sector : vertex.sectors) {
-      around.push_back(limit_in(densities, roughness, sector, negligible));
+    for (int k = 0; k < count_of(sectors); ++k) {
+      around.push_back(densities.loading->apexes[v].value_jumps[k]
+                           ? CornerLimit{.is_infinite = true}
+                           : limit_in(densities, roughness, sectors[k], negligible));
     }
   }
   return limits;

@@ -47,14 +47,14 @@ double climb(const Trace& trace, int order, double reach) {
 }
 
 /// The limits at the ends of a face. Returns where the peak is infinite, if it is.
-std::optional<SingularPlace> add_limits(const Model& model, int face,
+std::optional<SingularPlace> add_limits(const Structure& structure, int face,
                                         const std::vector<std::vector<CornerLimit>>& limits,
                                         std::vector<Candidate>& candidates) {
-  const Curve& curve = model.curve_of(face);
+  const Curve& curve = structure.curve_of(face);
   // A prescribed flux is finite even where the gradient is not.
-  const bool is_known = model.traits().peak_is_load && !curve.condition.holds_any();
+  const bool is_known = structure.traits().peak_is_load && !curve.condition.holds_any();
   for (const int end : {0, 1}) {
-    const Vertex& vertex = model.vertices[curve.vertices[end]];
+    const Vertex& vertex = structure.vertices[curve.vertices[end]];
     if (curve.ends[end] < 0) return SingularPlace{curve.vertices[end]};
     for (int k = 0; k < count_of(vertex.sectors) && !is_known; ++k) {
       const CornerLimit& limit = limits[curve.vertices[end]][k];
@@ -62,7 +62,7 @@ std::optional<SingularPlace> add_limits(const Model& model, int face,
         if (vertex.sectors[k].arms[side].face != face) continue;
         if (limit.is_infinite) return SingularPlace{curve.vertices[end], k};
         if (const auto& value = limit.intensity[side];
-            value && model.faces[face].kind == FaceKind::wall) {
+            value && structure.faces[face].kind == FaceKind::wall) {
           candidates.push_back({*value, 0, vertex.position});
         }
       }
@@ -73,12 +73,13 @@ std::optional<SingularPlace> add_limits(const Model& model, int face,
 
 /// Where the load jumps, w goes as r ln r. The slope of the panel there is then wrong by the size
 /// of the jump however small the panel is, and that of its next neighbours is little better.
-bool is_beside_jump(const Model& model, int face, const Span& span,
+bool is_beside_jump(const Structure& structure, int face, const Span& span,
                     const std::vector<std::vector<CornerLimit>>& limits) {
   for (const int end : {0, 1}) {
     const double distance = end == 0 ? span.from - Mark::at_end(0) : Mark::at_end(1) - span.to;
-    if (distance < corner_zone && std::ranges::any_of(limits[model.curve_of(face).vertices[end]],
-                                                      &CornerLimit::is_mismatched)) {
+    if (distance < corner_zone &&
+        std::ranges::any_of(limits[structure.curve_of(face).vertices[end]],
+                            &CornerLimit::is_mismatched)) {
       return true;
     }
   }
@@ -89,18 +90,18 @@ bool is_beside_jump(const Model& model, int face, const Span& span,
 
 GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roughness,
                   const std::vector<std::vector<CornerLimit>>& limits, const BoundaryGroup& group) {
-  const Model& model = *densities.model;
-  const Discretisation& mesh = densities.mesh;
+  const Structure& structure = densities.structure();
+  const Discretisation& mesh = *densities.mesh;
   std::vector<Candidate> candidates;
   for (const int face : group.faces) {
-    if (const auto at = add_limits(model, face, limits, candidates)) {
-      return {.value = {}, .position = model.vertices[at->vertex].position, .singularity = at};
+    if (const auto at = add_limits(structure, face, limits, candidates)) {
+      return {.value = {}, .position = structure.vertices[at->vertex].position, .singularity = at};
     }
   }
   std::vector<std::pair<int, double>> at_most;
   for (const int face : group.faces) {
     const bool is_known =
-        model.traits().peak_is_load && !model.curve_of(face).condition.holds_any();
+        structure.traits().peak_is_load && !structure.curve_of(face).condition.holds_any();
     for (int e = mesh.first_element[face]; e < mesh.first_element[face + 1]; ++e) {
       const Panel& panel = mesh.panel_of(e);
       const Trace trace(densities, e);
@@ -108,7 +109,7 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
       const double rounding =
           100 * epsilon * n * n * modulus(densities.on(e, Layer::jump)[0]) / panel.length();
       const double doubt = is_known ? 0 : 2 * roughness[e].slope_error + rounding;
-      if (!is_known && is_beside_jump(model, face, panel.span(), limits)) {
+      if (!is_known && is_beside_jump(structure, face, panel.span(), limits)) {
         // Its middle stands for it, unless another panel can say more.
         const double value = trace.intensity(0);
         const double middle_doubt = std::max(doubt, std::abs(value));

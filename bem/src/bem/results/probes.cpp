@@ -14,50 +14,51 @@ namespace {
 
 /// A crack has two values and an electrode two gradients, so neither is given for a point on one.
 PointFields on_curve(const Densities& densities, const Location& location) {
-  const Curve& curve = densities.model->curves[location.index];
+  const Curve& curve = densities.structure().curves[location.index];
   if (curve.is_crack) return {};
-  const auto [element, s] = densities.mesh.find(curve.faces[0], location.mark);
+  const auto [element, s] = densities.mesh->find(curve.faces[0], location.mark);
   PointFields fields{densities.physical_at(element, s), {}, curve.regions[0]};
   if (curve.faces[1] < 0) fields.gradient = Trace(densities, element).gradient(s);
   return fields;
 }
 
 Complex value_on(const Densities& densities, Arm arm) {
-  return densities.physical_at(densities.mesh.element_at(arm), arm.end == 0 ? -1 : 1);
+  return densities.physical_at(densities.mesh->element_at(arm), arm.end == 0 ? -1 : 1);
 }
 
 PointFields at_vertex(const Densities& densities, const std::vector<CornerLimit>& limits, int v) {
-  const Model& model = *densities.model;
-  const Vertex& vertex = model.vertices[v];
+  const Structure& structure = densities.structure();
+  const Vertex& vertex = structure.vertices[v];
   if (vertex.tip) {
-    const int region = model.faces[vertex.tip->face].region;
-    const Target target = tip_target(densities.mesh, *vertex.tip);
+    const int region = structure.faces[vertex.tip->face].region;
+    const Target target = tip_target(*densities.mesh, *vertex.tip);
     return {densities.physical(
         region, represent(densities, region, Quantity::value, {&target, 1})[0], target.place)};
   }
+  if (densities.loading->value_jumps_at(v)) return {};
   std::vector<Arm> arms;
   for (const Sector& sector : vertex.sectors) {
-    if (sector.value_jumps) return {};
     arms.insert(arms.end(), sector.arms.begin(), sector.arms.end());
   }
-  for (int c = 0; vertex.sectors.empty() && c < count_of(model.curves); ++c) {
+  for (int c = 0; vertex.sectors.empty() && c < count_of(structure.curves); ++c) {
     for (const int end : {0, 1}) {  // The edge of an electrode.
-      if (model.curves[c].vertices[end] == v) arms.push_back({model.curves[c].faces[0], end});
+      if (structure.curves[c].vertices[end] == v)
+        arms.push_back({structure.curves[c].faces[0], end});
     }
   }
   // Prescribed values are exact, so they go before computed ones.
   std::array<Complex, 2> sums{};
   std::array<int, 2> counts{};
   for (const Arm arm : arms) {
-    const Curve& curve = model.curve_of(arm.face);
+    const Curve& curve = structure.curve_of(arm.face);
     if (curve.is_crack) return {};
     const int rank =
-        curve.condition.holds(0) && curve.condition.holds(model.n_components() - 1) ? 1 : 0;
+        curve.condition.holds(0) && curve.condition.holds(structure.n_components() - 1) ? 1 : 0;
     sums[rank] += value_on(densities, arm);
     ++counts[rank];
   }
   const int rank = counts[1] > 0 ? 1 : 0;
-  PointFields fields{sums[rank] / (1.0 * counts[rank]), {}, model.faces[arms[0].face].region};
+  PointFields fields{sums[rank] / (1.0 * counts[rank]), {}, structure.faces[arms[0].face].region};
   if (limits.size() == 1) fields.gradient = limits[0].gradient;
   return fields;
 }
@@ -97,7 +98,7 @@ void fill_inside(const Densities& densities, int region, std::span<const int> in
   }
   const std::vector<Complex> values = represent(densities, region, Quantity::value, points);
   const std::vector<Complex> loads = represent(densities, region, Quantity::load, cuts);
-  const Physics& physics = *densities.model->regions[region].physics;
+  const Physics& physics = *densities.structure().regions[region].physics;
   for (std::size_t k = 0; k < indices.size(); ++k) {
     fields[indices[k]] = {densities.physical(region, values[k], points[k].place),
                           physics.from_loads({loads[2 * k], loads[2 * k + 1]}), region};
@@ -122,7 +123,7 @@ std::vector<PointFields> fields_at(const Densities& densities,
     }
   }
   // A batch fits in the cache, and is large enough to repay the series of all the panels.
-  const int batch = std::max(2048, 4 * densities.mesh.n_nodes());
+  const int batch = std::max(2048, 4 * densities.mesh->n_nodes());
   for (auto& entry : in_region) {
     std::vector<int>& indices = entry.second;
     const int count = count_of(indices);

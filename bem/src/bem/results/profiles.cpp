@@ -21,17 +21,18 @@ Mark mark_at_length(const Path& path, double length) {
   return Mark::at(s);
 }
 
-Branch sample(const Model& model, const std::vector<Link>& links) {
-  Branch branch{model.name_of(model.curves[links[0].curve]), 0, {}, links};
-  for (const Link& link : links) branch.length += model.curves[link.curve].path.length();
+Branch sample(const Structure& structure, const std::vector<Link>& links) {
+  Branch branch{structure.name_of(structure.curves[links[0].curve]), 0, {}, links};
+  for (const Link& link : links) branch.length += structure.curves[link.curve].path.length();
   std::size_t k = 0;
   double passed = 0;
   for (int i = 0; i <= n_steps; ++i) {
     const double wanted = branch.length * i / n_steps;
-    while (k + 1 < links.size() && passed + model.curves[links[k].curve].path.length() < wanted) {
-      passed += model.curves[links[k++].curve].path.length();
+    while (k + 1 < links.size() &&
+           passed + structure.curves[links[k].curve].path.length() < wanted) {
+      passed += structure.curves[links[k++].curve].path.length();
     }
-    const Path& path = model.curves[links[k].curve].path;
+    const Path& path = structure.curves[links[k].curve].path;
     const bool forward = links[k].entry == 0;
     const double along = forward ? wanted - passed : path.length() - (wanted - passed);
     branch.stations.push_back({links[k].curve, mark_at_length(path, along), forward ? 1.0 : -1.0});
@@ -41,25 +42,25 @@ Branch sample(const Model& model, const std::vector<Link>& links) {
 
 }  // namespace
 
-std::vector<Branch> crack_branches(const Model& model) {
-  std::vector<std::vector<Link>> at_vertex(model.vertices.size());
-  for (int c = 0; c < count_of(model.curves); ++c) {
-    for (const int end : {0, 1}) at_vertex[model.curves[c].vertices[end]].push_back({c, end});
+std::vector<Branch> crack_branches(const Structure& structure) {
+  std::vector<std::vector<Link>> at_vertex(structure.vertices.size());
+  for (int c = 0; c < count_of(structure.curves); ++c) {
+    for (const int end : {0, 1}) at_vertex[structure.curves[c].vertices[end]].push_back({c, end});
   }
   // The link that carries a branch on from an end of a curve.
   const auto next = [&](int c, int end) -> std::optional<Link> {
-    const Curve& curve = model.curves[c];
+    const Curve& curve = structure.curves[c];
     const std::vector<Link>& links = at_vertex[curve.vertices[end]];
     if (links.size() != 2) return std::nullopt;
     const Link other = links[links[0].curve == c ? 1 : 0];
-    const Curve& following = model.curves[other.curve];
+    const Curve& following = structure.curves[other.curve];
     if (!following.is_crack || following.groups != curve.groups) return std::nullopt;
     return other;
   };
   std::vector<Branch> branches;
-  std::vector<bool> is_taken(model.curves.size());
-  for (int c = 0; c < count_of(model.curves); ++c) {
-    if (is_taken[c] || !model.curves[c].is_crack) continue;
+  std::vector<bool> is_taken(structure.curves.size());
+  for (int c = 0; c < count_of(structure.curves); ++c) {
+    if (is_taken[c] || !structure.curves[c].is_crack) continue;
     Link link{c, 0};
     for (auto back = next(c, 0); back && back->curve != c; back = next(link.curve, link.entry)) {
       link = {back->curve, 1 - back->entry};
@@ -69,28 +70,28 @@ std::vector<Branch> crack_branches(const Model& model) {
       is_taken[on->curve] = true;
       links.push_back(*on);
     }
-    branches.push_back(sample(model, links));
+    branches.push_back(sample(structure, links));
   }
   return branches;
 }
 
 Complex jump_at(const Densities& densities, const Branch::Station& station) {
-  const Model& model = *densities.model;
-  const Curve& curve = model.curves[station.curve];
-  const auto [left, s] = densities.mesh.find(curve.faces[0], station.mark);
-  const int right = densities.mesh.find(curve.faces[1], station.mark).first;
+  const Structure& structure = densities.structure();
+  const Curve& curve = structure.curves[station.curve];
+  const auto [left, s] = densities.mesh->find(curve.faces[0], station.mark);
+  const int right = densities.mesh->find(curve.faces[1], station.mark).first;
   const Complex jump =
       left == right
-          ? densities.at(left, Layer::jump, s) / model.physics_of(curve.faces[0]).stiffness()
+          ? densities.at(left, Layer::jump, s) / structure.physics_of(curve.faces[0]).stiffness()
           : densities.physical_at(left, s) - densities.physical_at(right, s);
-  return model.physics_of(curve.faces[0])
+  return structure.physics_of(curve.faces[0])
       .reported_jump(jump, curve.path.tangent(station.mark), station.sign);
 }
 
 std::vector<ContactStretch> contact_along(const Densities& densities, const Branch& branch) {
   std::vector<ContactStretch> merged;
   for (const Link& link : densities.stretches.empty() ? std::span<const Link>() : branch.links) {
-    const Path& path = densities.model->curves[link.curve].path;
+    const Path& path = densities.structure().curves[link.curve].path;
     std::vector<ContactStretch> parts;
     Mark from = Mark::at_end(0);
     for (const Stretch& stretch : densities.stretches[link.curve]) {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 
@@ -28,7 +28,7 @@ struct Branch {
   std::vector<Link> links;
 };
 
-std::vector<Branch> crack_branches(const Model& model);
+std::vector<Branch> crack_branches(const Structure& structure);
 
 /// The jump of u from right to left. It is given as Physics::reported_jump() does.
 Complex jump_at(const Densities& densities, const Branch::Station& station);

@@ -37,14 +37,16 @@ void add_influence(Influence influence, std::span<const Complex> density, int n_
 /// of an element, the same for all the elements at one joint.
 double joint_radius(const Densities& densities, int element, int end) {
   constexpr double fraction = 0.02;
-  const Discretisation& mesh = densities.mesh;
+  const Discretisation& mesh = *densities.mesh;
   const Panel& panel = mesh.panel_of(element);
   if (!panel.span().touches(end)) {
     return fraction * std::min(panel.length(), mesh.panel_of(element + 2 * end - 1).length());
   }
-  const Model& model = *densities.model;
-  const Vertex& vertex = model.vertices[model.curve_of(mesh.elements[element].face).vertices[end]];
-  if (vertex.sectors.empty() || vertex.exponent == 0) return 0;  // A tip, or a true jump.
+  const Structure& structure = densities.structure();
+  const int v = structure.curve_of(mesh.elements[element].face).vertices[end];
+  const Vertex& vertex = structure.vertices[v];
+  if (vertex.sectors.empty() || densities.loading->value_jumps_at(v))
+    return 0;  // A tip, or a true jump.
   double shortest = infinity;
   for (const Sector& sector : vertex.sectors) {
     for (const Arm arm : sector.arms) {
@@ -57,7 +59,7 @@ double joint_radius(const Densities& densities, int element, int end) {
 /// The load of an element's double layer, integrated by parts, with the end terms that are kept.
 Complex load_by_parts(const Densities& densities, int element, const Target& target,
                       std::array<bool, 2> drops_end, PanelIntegrator& integrator) {
-  Source source = source_of(*densities.model, densities.mesh, element);
+  Source source = source_of(*densities.mesh, element);
   const Panel& panel = *source.panel;
   const Basis& basis = panel.basis();
   const Ends ends = basis.ends();
@@ -74,7 +76,7 @@ Complex load_by_parts(const Densities& densities, int element, const Target& tar
     density.push_back(lower * upper * basis.interpolate(slopes, s) +
                       (ends[0] * upper - ends[1] * lower) / 2 * basis.interpolate(values, s));
   }
-  const Physics& physics = densities.model->physics_of(densities.mesh.elements[element].face);
+  const Physics& physics = densities.structure().physics_of(densities.mesh->elements[element].face);
   Complex sum = 0;
   source.panel = &derived;
   integrator.prepare(physics, source, {&target, 1}, Quantity::load);
@@ -93,7 +95,7 @@ Complex load_by_parts(const Densities& densities, int element, const Target& tar
 
 void mend_joints(const Densities& densities, int element, std::span<const Target> targets,
                  std::span<Complex> part, PanelIntegrator& integrator) {
-  const Panel& panel = densities.mesh.panel_of(element);
+  const Panel& panel = densities.mesh->panel_of(element);
   const std::array radii{joint_radius(densities, element, 0), joint_radius(densities, element, 1)};
   for (int i = 0; i < count_of(targets); ++i) {
     std::array<bool, 2> is_close{};
@@ -112,7 +114,7 @@ void add_elements(const Densities& densities, std::span<const int> elements, Qua
                   PanelIntegrator& integrator) {
   std::vector<Complex> part(targets.size());
   for (const int e : elements) {
-    integrator.prepare(*densities.model, densities.mesh, e, targets, quantity);
+    integrator.prepare(*densities.mesh, e, targets, quantity);
     for (const Layer layer : {Layer::force, Layer::jump}) {
       const std::span<const Complex> density = densities.on(e, layer);
       if (!densities.face_of(e).carries(layer) ||
@@ -120,7 +122,8 @@ void add_elements(const Densities& densities, std::span<const int> elements, Qua
         continue;
       }
       std::ranges::fill(part, 0);
-      add_influence(integrator.influence(layer), density, densities.model->n_components(), part);
+      add_influence(integrator.influence(layer), density, densities.structure().n_components(),
+                    part);
       if (singularity(layer, quantity) == 2) mend_joints(densities, e, targets, part, integrator);
       for (int i = 0; i < count_of(part); ++i) sums[i] += part[i];
     }
@@ -152,9 +155,8 @@ void add_by_multipole(const Densities& densities, int first, int last, Quantity 
       items.push_back({{target.place}, densities.face_of(first).region});
     return ClusterTree(items, targets_in_leaf);
   };
-  const Model& model = *densities.model;
-  FarField far(model, densities.mesh, element_items(model, densities.mesh, first, last),
-               tree_of_targets(), densities.accuracy);
+  FarField far(*densities.mesh, element_items(*densities.mesh, first, last), tree_of_targets(),
+               densities.accuracy);
   far.spread(densities.values, densities.loads);
   const auto add_leaf = [&](PanelIntegrator& integrator, int k) {
     const int leaf = far.leaves()[k];
@@ -176,29 +178,27 @@ void add_by_multipole(const Densities& densities, int first, int last, Quantity 
 
 std::vector<Complex> represent(const Densities& densities, int region, Quantity quantity,
                                std::span<const Target> targets) {
-  if (targets.empty()) return {};
-  const Model& model = *densities.model;
   std::vector<Complex> sums(targets.size(),
                             quantity == Quantity::value ? densities.constants[region] : 0);
-  if (model.is_unbounded(region)) {
-    const Region& outer = model.regions[region];
-    for (int i = 0; i < count_of(targets); ++i) {
-      sums[i] +=
-          quantity == Quantity::value
-              ? outer.physics->slope(model.remote->gradient, targets[i].place - Place{outer.center})
-              : outer.physics->load(model.remote->gradient, targets[i].normal);
-    }
-  }
-  const Discretisation& mesh = densities.mesh;
-  const int first = mesh.first_element[model.first_face(region)];
-  const int last = mesh.first_element[model.first_face(region + 1)];
+  for (int i = 0; i < count_of(targets); ++i)
+    sums[i] += densities.loading->particular(region, targets[i], quantity);
+  add_layer_fields(densities, region, quantity, targets, sums);
+  return sums;
+}
+
+void add_layer_fields(const Densities& densities, int region, Quantity quantity,
+                      std::span<const Target> targets, std::span<Complex> sums) {
+  if (targets.empty()) return;
+  const Structure& structure = densities.structure();
+  const Discretisation& mesh = *densities.mesh;
+  const int first = mesh.first_element[structure.first_face(region)];
+  const int last = mesh.first_element[structure.first_face(region + 1)];
   const int n_nodes = mesh.elements[last - 1].first_node - mesh.elements[first].first_node;
   if (std::min(n_nodes, count_of(targets)) > least_for_multipole) {
     add_by_multipole(densities, first, last, quantity, targets, sums);
   } else {
     add_directly(densities, first, last, quantity, targets, sums);
   }
-  return sums;
 }
 
 }  // namespace kerf::bem

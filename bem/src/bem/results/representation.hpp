@@ -4,13 +4,17 @@
 #include <vector>
 
 #include "bem/operator/panel_integrator.hpp"
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 
 /// w, or t across each target's normal, at targets in one region: the layers' field plus the
-/// constant and the remote field.
+/// constant and the particular fields.
 std::vector<Complex> represent(const Densities& densities, int region, Quantity quantity,
                                std::span<const Target> targets);
+
+/// Adds the layers' part of that alone.
+void add_layer_fields(const Densities& densities, int region, Quantity quantity,
+                      std::span<const Target> targets, std::span<Complex> sums);
 
 }  // namespace kerf::bem

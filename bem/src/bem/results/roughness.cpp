@@ -31,20 +31,20 @@ Roughness roughness_of(const Basis& basis, std::span<const Complex> density, dou
 }  // namespace
 
 std::vector<double> largest_terms(const Densities& densities) {
-  const Model& model = *densities.model;
-  std::vector<double> sizes(model.regions.size(), 0);
-  std::vector<double> totals(model.regions.size(), 0);
-  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
+  const Structure& structure = densities.structure();
+  std::vector<double> sizes(structure.regions.size(), 0);
+  std::vector<double> totals(structure.regions.size(), 0);
+  for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
     const int region = densities.face_of(e).region;
-    const int first = densities.mesh.elements[e].first_node;
-    const Condition& condition = model.curves[densities.face_of(e).curve].condition;
+    const int first = densities.mesh->elements[e].first_node;
+    const Condition& condition = structure.curves[densities.face_of(e).curve].condition;
     if (condition.holds_any()) {
-      sizes[region] =
-          std::max(sizes[region], model.loads.value * model.regions[region].physics->stiffness());
+      sizes[region] = std::max(sizes[region], densities.loading->sizes.value *
+                                                  structure.regions[region].physics->stiffness());
     }
-    for (int i = first; i < first + densities.mesh.panel_of(e).order(); ++i) {
+    for (int i = first; i < first + densities.mesh->panel_of(e).order(); ++i) {
       sizes[region] = std::max(sizes[region], modulus(densities.values[i]));
-      totals[region] += densities.mesh.measure[i] * modulus(densities.loads[i]);
+      totals[region] += densities.mesh->measure[i] * modulus(densities.loads[i]);
     }
   }
   for (int r = 0; r < count_of(sizes); ++r) {
@@ -56,8 +56,8 @@ std::vector<double> largest_terms(const Densities& densities) {
 std::vector<Roughness> measure_roughness(const Densities& densities) {
   const std::vector<double> levels = largest_terms(densities);
   std::vector<Roughness> result;
-  for (int e = 0; e < count_of(densities.mesh.elements); ++e) {
-    const Panel& panel = densities.mesh.panel_of(e);
+  for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
+    const Panel& panel = densities.mesh->panel_of(e);
     const int n = panel.order();
     const Roughness value = roughness_of(panel.basis(), densities.on(e, Layer::jump), 1);
     const Roughness load =

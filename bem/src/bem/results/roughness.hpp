@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 

@@ -8,8 +8,8 @@
 namespace kerf::bem {
 
 Scales measure_scales(const Densities& densities) {
-  const Model& model = *densities.model;
-  const Discretisation& mesh = densities.mesh;
+  const Structure& structure = densities.structure();
+  const Discretisation& mesh = *densities.mesh;
   Scales scales;
   double length = 0;
   double gradient_integral = 0;
@@ -17,11 +17,11 @@ Scales measure_scales(const Densities& densities) {
   for (int e = 0; e < count_of(mesh.elements); ++e) {
     const Face& face = densities.face_of(e);
     const Panel& panel = mesh.panel_of(e);
-    const double stiffness = model.regions[face.region].physics->stiffness();
+    const double stiffness = structure.regions[face.region].physics->stiffness();
     // A constant offset of the field counts only as far as rounding or the loads bear it out.
-    const double offset = modulus(model.base_of(face.region));
-    double value =
-        std::clamp(model.loads.load * model.size / (4 * stiffness), 1e-3 * offset, offset);
+    const double offset = modulus(densities.loading->base_of(face.region));
+    double value = std::clamp(densities.loading->sizes.load * structure.size / (4 * stiffness),
+                              1e-3 * offset, offset);
     for (const Complex w : densities.on(e, Layer::jump)) {
       value = std::max(value, modulus(w) / stiffness / (face.kind == FaceKind::crack ? 2 : 1));
     }
@@ -32,8 +32,8 @@ Scales measure_scales(const Densities& densities) {
     const Trace trace(densities, e);
     length += panel.length();
     // An infinite integral would grow with every refinement, and so loosen the tolerance.
-    const bool is_in_total =
-        !model.curves[face.curve].is_interface && !has_infinite_load(model, mesh.elements[e].face);
+    const bool is_in_total = !structure.curves[face.curve].is_interface &&
+                             !has_infinite_load(*densities.loading, mesh.elements[e].face);
     for (int j = 0; j < panel.order(); ++j) {
       const int node = mesh.elements[e].first_node + j;
       const double load = modulus(densities.loads[node]);
@@ -44,16 +44,17 @@ Scales measure_scales(const Densities& densities) {
       slope_integral += mesh.measure[node] * gradient / stiffness;
     }
   }
-  const double stiffness = model.least_stiffness;
+  const double stiffness = structure.least_stiffness;
   // The mean stands for the size of the gradient, since its maximum is often infinite.
-  scales.gradient = {std::max(model.loads.load, length > 0 ? gradient_integral / length : 0),
-                     stiffness * std::max(scales.value.size, model.loads.value) / model.size};
+  scales.gradient = {
+      std::max(densities.loading->sizes.load, length > 0 ? gradient_integral / length : 0),
+      stiffness * std::max(scales.value.size, densities.loading->sizes.value) / structure.size};
   const double gradient = scales.gradient.value();
-  scales.value.fallback = gradient * model.size / (4 * stiffness);
-  scales.total.fallback = gradient * model.size;
-  scales.intensity.fallback = gradient * std::sqrt(pi * model.longest_crack / 2);
-  if (model.traits().reports_gradient_of_u && gradient_integral > 0 &&
-      !model.statement->materials.empty()) {
+  scales.value.fallback = gradient * structure.size / (4 * stiffness);
+  scales.total.fallback = gradient * structure.size;
+  scales.intensity.fallback = gradient * std::sqrt(pi * structure.longest_crack / 2);
+  if (structure.traits().reports_gradient_of_u && gradient_integral > 0 &&
+      !structure.definition->materials.empty()) {
     scales.mean_conductivity = gradient_integral / slope_integral;
   }
   return scales;

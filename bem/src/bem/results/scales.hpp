@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 

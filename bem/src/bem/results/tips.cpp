@@ -7,14 +7,14 @@
 namespace kerf::bem {
 
 Complex intensity_at(const Densities& densities, Arm tip) {
-  const int element = densities.mesh.element_at(tip);
-  const Panel& panel = densities.mesh.panel_of(element);
+  const int element = densities.mesh->element_at(tip);
+  const Panel& panel = densities.mesh->panel_of(element);
   const double s = tip.end == 0 ? -1 : 1;
   const Complex derivative = panel.derivative(s);
   const double other_root = panel.basis().ends()[1 - tip.end] == 0 ? 1 : std::numbers::sqrt2;
   const Complex jump = other_root * std::sqrt(2 * pi / modulus(derivative)) *
                        panel.basis().interpolate(densities.on(element, Layer::jump), s);
-  return densities.model->physics_of(tip.face).intensity(jump, unit(derivative), s);
+  return densities.structure().physics_of(tip.face).intensity(jump, unit(derivative), s);
 }
 
 Target tip_target(const Discretisation& mesh, Arm tip) {
@@ -25,16 +25,16 @@ Target tip_target(const Discretisation& mesh, Arm tip) {
 }
 
 std::vector<TipFields> tip_fields(const Densities& densities) {
-  const Model& model = *densities.model;
+  const Structure& structure = densities.structure();
   std::vector<TipFields> fields;
   std::map<int, std::pair<std::vector<int>, std::vector<Target>>> in_region;
-  for (int i = 0; i < count_of(model.tips); ++i) {
-    const Arm tip = model.tip(i);
+  for (int i = 0; i < count_of(structure.tips); ++i) {
+    const Arm tip = structure.tip(i);
     fields.push_back({intensity_at(densities, tip)});
-    if (!model.traits().has_t_stress) continue;
-    auto& [indices, targets] = in_region[model.faces[tip.face].region];
+    if (!structure.traits().has_t_stress) continue;
+    auto& [indices, targets] = in_region[structure.faces[tip.face].region];
     indices.push_back(i);
-    targets.push_back(tip_target(densities.mesh, tip));
+    targets.push_back(tip_target(*densities.mesh, tip));
   }
   // The singular parts of sigma_x'x' on the two faces cancel, so their mean tends to T.
   for (const auto& [region, batch] : in_region) {
@@ -45,15 +45,6 @@ std::vector<TipFields> tip_fields(const Densities& densities) {
     }
   }
   return fields;
-}
-
-double kink_angle(Complex intensity) {
-  const double opening = intensity.real();
-  const double sliding = intensity.imag();
-  if (sliding == 0) return 0;
-  const double root = std::sqrt(opening * opening + 8 * sliding * sliding);
-  return 2 * std::atan(opening > 0 ? -2 * sliding / (opening + root)
-                                   : (opening - root) / (4 * sliding));
 }
 
 }  // namespace kerf::bem

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "bem/operator/panel_integrator.hpp"
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 
@@ -19,10 +19,7 @@ Target tip_target(const Discretisation& mesh, Arm tip);
 /// KI + i KII, or KIII.
 Complex intensity_at(const Densities& densities, Arm tip);
 
-/// One for each of the model's tips.
+/// One for each of the structure's tips.
 std::vector<TipFields> tip_fields(const Densities& densities);
-
-/// The direction of the largest hoop stress, in radians counter-clockwise from straight ahead.
-double kink_angle(Complex intensity);
 
 }  // namespace kerf::bem

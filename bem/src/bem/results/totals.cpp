@@ -4,10 +4,12 @@
 
 namespace kerf::bem {
 
-bool has_infinite_load(const Model& model, int face) {
-  for (const int v : model.curve_of(face).vertices) {
-    for (const Sector& sector : model.vertices[v].sectors) {
-      if (sector.value_jumps && (sector.arms[0].face == face || sector.arms[1].face == face)) {
+bool has_infinite_load(const Loading& loading, int face) {
+  for (const int v : loading.structure->curve_of(face).vertices) {
+    const std::vector<Sector>& sectors = loading.structure->vertices[v].sectors;
+    for (int k = 0; k < count_of(sectors); ++k) {
+      if (loading.apexes[v].value_jumps[k] &&
+          (sectors[k].arms[0].face == face || sectors[k].arms[1].face == face)) {
         return true;
       }
     }
@@ -15,13 +17,13 @@ bool has_infinite_load(const Model& model, int face) {
   return false;
 }
 
-std::vector<BoundaryGroup> boundary_groups(const Model& model) {
+std::vector<BoundaryGroup> boundary_groups(const Structure& structure) {
   std::vector<BoundaryGroup> groups;
-  groups.reserve(model.groups.size() + 1);
-  for (const std::string& name : model.groups) groups.push_back({name, {}});
+  groups.reserve(structure.groups.size() + 1);
+  for (const std::string& name : structure.groups) groups.push_back({name, {}});
   groups.push_back({"*", {}});
-  for (int f = 0; f < count_of(model.faces); ++f) {
-    const Curve& curve = model.curve_of(f);
+  for (int f = 0; f < count_of(structure.faces); ++f) {
+    const Curve& curve = structure.curve_of(f);
     if (curve.is_crack || curve.is_interface) continue;
     for (const int group : curve.groups) groups[group].faces.push_back(f);
     if (!curve.condition.is_empty() && curve.condition.parts()[0]->group == other_edges) {
@@ -33,12 +35,12 @@ std::vector<BoundaryGroup> boundary_groups(const Model& model) {
 }
 
 Totals totals_of(const Densities& densities, const BoundaryGroup& group) {
-  const Model& model = *densities.model;
-  const Discretisation& mesh = densities.mesh;
+  const Structure& structure = densities.structure();
+  const Discretisation& mesh = *densities.mesh;
   Totals totals;
   Complex load = 0;
   for (const int f : group.faces) {
-    const Face& face = model.faces[f];
+    const Face& face = structure.faces[f];
     for (int e = mesh.first_element[f]; e < mesh.first_element[f + 1]; ++e) {
       const int first = mesh.elements[e].first_node;
       const Panel& panel = mesh.panel_of(e);
@@ -51,23 +53,27 @@ Totals totals_of(const Densities& densities, const BoundaryGroup& group) {
         }
       }
     }
-    if (face.sign > 0) totals.length += model.curves[face.curve].path.length();
+    if (face.sign > 0) totals.length += structure.curves[face.curve].path.length();
   }
   totals.mean /= totals.length;
-  if (std::ranges::none_of(group.faces, [&](int f) { return has_infinite_load(model, f); })) {
+  if (std::ranges::none_of(group.faces,
+                           [&](int f) { return has_infinite_load(*densities.loading, f); })) {
     totals.load = load;
   }
   return totals;
 }
 
-Complex remote_constant(const Densities& densities, const Remote& remote) {
-  if (count_of(remote.free_directions) == densities.model->n_components()) return 0;
-  const Region& region = densities.model->regions[remote.region];
-  return densities.physical(remote.region,
-                            densities.constants[remote.region] +
-                                logarithm_offset(region, remote.total_load) -
-                                region.physics->slope(remote.gradient, region.center),
-                            {});
+Complex remote_constant(const Densities& densities) {
+  const Structure& structure = densities.structure();
+  const int region = *structure.exterior;
+  if (structure.body_of(region).held_translations.empty()) return 0;
+  const Loading& loading = *densities.loading;
+  return densities.physical(
+      region,
+      densities.constants[region] +
+          logarithm_offset(structure.regions[region], loading.balance.exterior_load) +
+          loading.particular(region, {}, Quantity::value),
+      {});
 }
 
 }  // namespace kerf::bem

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 
@@ -15,10 +15,10 @@ struct BoundaryGroup {
 };
 
 /// Each group that has boundary edges or electrodes, and "*" if it is used.
-std::vector<BoundaryGroup> boundary_groups(const Model& model);
+std::vector<BoundaryGroup> boundary_groups(const Structure& structure);
 
 /// Whether a face ends at a jump of the prescribed value, where t goes as 1 / r.
-bool has_infinite_load(const Model& model, int face);
+bool has_infinite_load(const Loading& loading, int face);
 
 struct Totals {
   double length = 0;
@@ -30,7 +30,7 @@ struct Totals {
 
 Totals totals_of(const Densities& densities, const BoundaryGroup& group);
 
-/// The constant of the far field, in the user's units and origin.
-Complex remote_constant(const Densities& densities, const Remote& remote);
+/// The constant of an exterior problem's far field, in the user's units and origin.
+Complex remote_constant(const Densities& densities);
 
 }  // namespace kerf::bem

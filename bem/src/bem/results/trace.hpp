@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/solvers/densities.hpp"
+#include "bem/space/densities.hpp"
 
 namespace kerf::bem {
 
@@ -32,10 +32,10 @@ class Trace {
   }
 
  private:
-  [[nodiscard]] const Panel& panel() const { return densities_->mesh.panel_of(element_); }
+  [[nodiscard]] const Panel& panel() const { return densities_->mesh->panel_of(element_); }
   [[nodiscard]] double sign() const { return densities_->face_of(element_).sign; }
   [[nodiscard]] const Physics& physics() const {
-    return densities_->model->physics_of(densities_->mesh.elements[element_].face);
+    return densities_->structure().physics_of(densities_->mesh->elements[element_].face);
   }
 
   const Densities* densities_;

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
+#include "bem/base/memory.hpp"
 #include "bem/operator/cluster_tree.hpp"
-#include "bem/solvers/dense_lu.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 
 namespace kerf::bem {
@@ -23,18 +23,17 @@ double distance_to_chord(const Panel& panel, const Place& place) {
 
 class BlockMaker {
  public:
-  BlockMaker(const Model& model, const Discretisation& mesh, const System& system,
-             const std::vector<std::vector<int>>& neighbours)
-      : model_(model),
-        mesh_(mesh),
+  BlockMaker(const System& system, const std::vector<std::vector<int>>& neighbours)
+      : structure_(system.structure()),
+        mesh_(*system.mesh),
         system_(system),
         neighbours_(neighbours),
         limit_(block_limit(system.size())),
         whole_limit_(whole_block_limit(system.size())),
-        on_panel_(mesh.panels.size()),
-        owner_(mesh.panels.size()) {
-    for (int e = 0; e < count_of(mesh.elements); ++e)
-      on_panel_[mesh.elements[e].panel].push_back(e);
+        on_panel_(mesh_.panels.size()),
+        owner_(mesh_.panels.size()) {
+    for (int e = 0; e < count_of(mesh_.elements); ++e)
+      on_panel_[mesh_.elements[e].panel].push_back(e);
   }
 
   std::vector<Block> make() {
@@ -71,7 +70,7 @@ class BlockMaker {
 
  private:
   [[nodiscard]] int size_of(int panel) const {
-    return count_of(on_panel_[panel]) * mesh_.panels[panel].order() * system_.n_components;
+    return count_of(on_panel_[panel]) * system_.unknowns.of_element(on_panel_[panel][0]).count;
   }
   [[nodiscard]] int size_of(const std::vector<int>& panels) const {
     int size = 0;
@@ -79,7 +78,7 @@ class BlockMaker {
     return size;
   }
   [[nodiscard]] const Curve& curve_of(int element) const {
-    return model_.curve_of(mesh_.elements[element].face);
+    return structure_.curve_of(mesh_.elements[element].face);
   }
 
   [[nodiscard]] bool nearly_touch(int source, int target) const {
@@ -94,7 +93,7 @@ class BlockMaker {
   }
 
   [[nodiscard]] std::vector<std::vector<int>> close_sets() const {
-    meshes::DisjointSets sets(model_.curves.size());
+    meshes::DisjointSets sets(structure_.curves.size());
     for (int e = 0; e < count_of(neighbours_); ++e) {
       const int own = curve_of(e).component;
       for (const int other : neighbours_[e]) {
@@ -102,7 +101,7 @@ class BlockMaker {
         if (sets.find(own) != sets.find(theirs) && nearly_touch(e, other)) sets.unite(own, theirs);
       }
     }
-    std::vector<std::vector<int>> panels(model_.curves.size());
+    std::vector<std::vector<int>> panels(structure_.curves.size());
     for (int p = 0; p < count_of(on_panel_); ++p) {
       panels[sets.find(curve_of(on_panel_[p][0]).component)].push_back(p);
     }
@@ -141,19 +140,20 @@ class BlockMaker {
     Block& block = blocks_.emplace_back();
     for (const auto& [e, is_owned] : elements) {
       block.elements.push_back(e);
-      for (int k = 0; k < mesh_.panel_of(e).order() * system_.n_components; ++k) {
+      const auto [first, count] = system_.unknowns.of_element(e);
+      for (int k = 0; k < count; ++k) {
         if (is_owned) block.owned.push_back(count_of(block.unknowns));
-        block.unknowns.push_back(mesh_.elements[e].first_node * system_.n_components + k);
+        block.unknowns.push_back(first + k);
       }
     }
   }
 
   /// An unknown that belongs to no node goes with the block that holds most of its boundary.
   void attach_globals() {
-    const int first = system_.constant_index(0, 0);
+    const int first = system_.unknowns.globals().first;
     std::vector<std::map<int, double>> lengths(system_.size() - first);
     for (const Element& element : mesh_.elements) {
-      for (const int unknown : system_.globals_of(model_, model_.faces[element.face])) {
+      for (const int unknown : system_.unknowns.globals_of(structure_.faces[element.face])) {
         lengths[unknown - first][owner_[element.panel]] += mesh_.panels[element.panel].length();
       }
     }
@@ -166,7 +166,7 @@ class BlockMaker {
     }
   }
 
-  const Model& model_;
+  const Structure& structure_;
   const Discretisation& mesh_;
   const System& system_;
   const std::vector<std::vector<int>>& neighbours_;
@@ -193,9 +193,9 @@ int whole_block_limit(int n_unknowns) {
       std::clamp<double>(n_entries / std::max(n_unknowns, 1), 250, max_block_size));
 }
 
-std::vector<Block> make_blocks(const Model& model, const Discretisation& mesh, const System& system,
+std::vector<Block> make_blocks(const System& system,
                                const std::vector<std::vector<int>>& neighbours) {
-  return BlockMaker(model, mesh, system, neighbours).make();
+  return BlockMaker(system, neighbours).make();
 }
 
 }  // namespace kerf::bem

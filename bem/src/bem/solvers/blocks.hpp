@@ -25,7 +25,7 @@ int block_limit(int n_unknowns);
 
 /// One block for each set of curves that touch or nearly touch, which holds all that makes the
 /// system ill-conditioned. A large set is cut into overlapping parts.
-std::vector<Block> make_blocks(const Model& model, const Discretisation& mesh, const System& system,
+std::vector<Block> make_blocks(const System& system,
                                const std::vector<std::vector<int>>& neighbours);
 
 }  // namespace kerf::bem

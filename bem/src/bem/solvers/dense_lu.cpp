@@ -1,25 +1,19 @@
 #include "bem/solvers/dense_lu.hpp"
 
-#include <sys/resource.h>
-#include <unistd.h>
+#include <lapack.h>
 
-#include <algorithm>
 #include <cmath>
-#include <fstream>
 
-extern "C" {
-void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* pivots, int* info);
-void dgetrs_(const char* transpose, const int* n, const int* n_right, const double* a,
-             const int* lda, const int* pivots, double* b, const int* ldb, int* info,
-             std::size_t transpose_length);
-}
+#include "bem/base/assertion.hpp"
+#include "bem/base/memory.hpp"
 
 namespace kerf::bem {
 
 DenseLu::DenseLu(Eigen::MatrixXd matrix) : factors_(std::move(matrix)), pivots_(factors_.rows()) {
-  const auto n = static_cast<int>(factors_.rows());
-  int info = 0;
-  dgetrf_(&n, &n, factors_.data(), &n, pivots_.data(), &info);
+  KERF_ASSERT(factors_.rows() == factors_.cols());
+  const auto n = static_cast<lapack_int>(factors_.rows());
+  lapack_int info = 0;
+  LAPACK_dgetrf(&n, &n, factors_.data(), &n, pivots_.data(), &info);
 }
 
 void DenseLu::raise_small_pivots(double size) {
@@ -28,24 +22,14 @@ void DenseLu::raise_small_pivots(double size) {
   }
 }
 
-Eigen::VectorXd DenseLu::solve(Eigen::VectorXd right_side) const {
-  const auto n = static_cast<int>(factors_.rows());
-  const int n_right = 1;
-  int info = 0;
-  dgetrs_("N", &n, &n_right, factors_.data(), &n, pivots_.data(), right_side.data(), &n, &info, 1);
-  return right_side;
-}
-
-double available_memory() {
-  double bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-  }
-  if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-    bytes = std::min(bytes, container);
-  }
-  return 0.7 * bytes;
+void DenseLu::solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const {
+  KERF_ASSERT(right_sides.rows() == factors_.rows());
+  const auto n = static_cast<lapack_int>(factors_.rows());
+  const auto n_sides = static_cast<lapack_int>(right_sides.cols());
+  const auto stride = static_cast<lapack_int>(right_sides.outerStride());
+  lapack_int info = 0;
+  LAPACK_dgetrs("N", &n, &n_sides, factors_.data(), &n, pivots_.data(), right_sides.data(), &stride,
+                &info);
 }
 
 long max_dense_size() {

@@ -15,19 +15,19 @@ class DenseLu {
   /// nearly singular in, and leaves it regular.
   void raise_small_pivots(double size);
 
-  /// Not finite if the matrix is singular.
-  [[nodiscard]] Eigen::VectorXd solve(Eigen::VectorXd right_side) const;
+  /// Replaces each column by its solution, which is not finite if the matrix is singular.
+  void solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const;
 
  private:
   Eigen::MatrixXd factors_;
   std::vector<int> pivots_;
 };
 
+/// A dense system below this size takes 32 MB, so there is no need to ask for the memory.
+constexpr long small_dense_size = 2000;
+
 /// Unless the geometry alone needs more, no larger dense system is formed.
 constexpr long usual_dense_size = 14000;
-
-/// The bytes that this process may use for a system.
-double available_memory();
 
 /// The largest dense system that fits in the memory that this process may use.
 long max_dense_size();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/operator/linear_map.hpp"
+#include "bem/solvers/krylov_space.hpp"
 
 namespace kerf::bem {
 
@@ -11,10 +11,27 @@ struct Iterated {
   int n_iterations = 0;
 };
 
-/// Improves a guess until the error is below the tolerance or stops falling. `n_expected` is the
-/// number of iterations that a similar system took, or 0 if there was none.
-Iterated solve_gmres(LinearMap& matrix, LinearMap& preconditioner,
-                     const Eigen::VectorXd& right_side, Eigen::VectorXd guess, double tolerance,
-                     int n_expected);
+/// Left-preconditioned GMRES, for one right side after another. It points to its arguments.
+class Gmres {
+ public:
+  Gmres(LinearMap& matrix, LinearMap& preconditioner, int size);
+
+  /// Improves a guess until the error is below the tolerance or stops falling.
+  Iterated solve(const Eigen::VectorXd& right_side, Eigen::VectorXd guess, double tolerance);
+
+ private:
+  struct Product final : LinearMap {
+    Product(LinearMap& first, LinearMap& second) : matrix(&first), preconditioner(&second) {}
+    [[nodiscard]] Eigen::VectorXd apply(const Eigen::VectorXd& x) override {
+      return preconditioner->apply(matrix->apply(x));
+    }
+
+    LinearMap* matrix;
+    LinearMap* preconditioner;
+  };
+
+  Product product_;
+  KrylovSpace space_;
+};
 
 }  // namespace kerf::bem

@@ -12,21 +12,20 @@ struct Workspace {
   std::vector<int> places;
 };
 
-Eigen::MatrixXd assemble_block(const Model& model, const Discretisation& mesh, const System& system,
-                               const Block& block, Workspace& work) {
+Eigen::MatrixXd assemble_block(const System& system, const Block& block, Workspace& work) {
   const int size = count_of(block.unknowns);
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(size, size);
   for (int k = 0; k < size; ++k) work.places[block.unknowns[k]] = k;
   int row = 0;
-  for (const Equations& equations : group_equations(model, mesh, system, block.elements)) {
-    const int n_rows = count_of(equations.targets) * system.n_components;
+  for (const Equations& equations : group_equations(system, block.elements)) {
+    const int n_rows = count_of(equations.targets) * system.unknowns.n_components();
     const auto column_of = [&](int unknown) {
       return work.places[unknown] < 0 ? nullptr : &matrix(row, work.places[unknown]);
     };
     for (const int e : block.elements) {
-      if (model.faces[mesh.elements[e].face].region != equations.region) continue;
-      work.integrator.prepare(model, mesh, e, equations.targets, equations.quantity);
-      add_columns(system, mesh, e, work.integrator, n_rows, column_of, nullptr);
+      if (system.mesh->face_of(e).region != equations.region) continue;
+      work.integrator.prepare(*system.mesh, e, equations.targets, equations.quantity);
+      add_columns(system, e, work.integrator, n_rows, column_of, {}, {});
     }
     row += n_rows;
   }
@@ -42,8 +41,7 @@ Eigen::MatrixXd assemble_block(const Model& model, const Discretisation& mesh, c
 
 }  // namespace
 
-Preconditioner::Preconditioner(const Model& model, const Discretisation& mesh, const System& system,
-                               std::vector<Block> blocks, double accuracy)
+Preconditioner::Preconditioner(const System& system, std::vector<Block> blocks, double accuracy)
     : blocks_(std::move(blocks)), factors_(blocks_.size()) {
   parallel_for(
       count_of(blocks_),
@@ -51,7 +49,7 @@ Preconditioner::Preconditioner(const Model& model, const Discretisation& mesh, c
         return Workspace{PanelIntegrator(accuracy), std::vector<int>(system.size(), -1)};
       },
       [&](Workspace& work, int b) {
-        factors_[b] = DenseLu(assemble_block(model, mesh, system, blocks_[b], work));
+        factors_[b] = DenseLu(assemble_block(system, blocks_[b], work));
         // An outline that only a hole holds in place is free to move when it stands alone.
         if (blocks_.size() > 1) factors_[b].raise_small_pivots(1e-7);
       });
@@ -62,7 +60,8 @@ Eigen::VectorXd Preconditioner::apply(const Eigen::VectorXd& x) {
   const int n_blocks = count_of(blocks_);
   parallel_chunks(n_blocks, 1 + n_blocks / 256, [&](int b) {
     const Block& block = blocks_[b];
-    const Eigen::VectorXd solved = factors_[b].solve(x(block.unknowns));
+    Eigen::VectorXd solved = x(block.unknowns);
+    factors_[b].solve_in_place(solved);
     for (const int k : block.owned) y[block.unknowns[k]] = solved[k];
   });
   return y;

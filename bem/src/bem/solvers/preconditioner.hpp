@@ -9,8 +9,7 @@ namespace kerf::bem {
 /// Solves each block as if its curves were alone (restricted additive Schwarz).
 class Preconditioner final : public LinearMap {
  public:
-  Preconditioner(const Model& model, const Discretisation& mesh, const System& system,
-                 std::vector<Block> blocks, double accuracy);
+  Preconditioner(const System& system, std::vector<Block> blocks, double accuracy);
 
   [[nodiscard]] Eigen::VectorXd apply(const Eigen::VectorXd& x) override;
 

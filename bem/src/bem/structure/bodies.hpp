@@ -1,11 +1,14 @@
 #pragma once
 
-#include "bem/structure/model.hpp"
+#include "bem/structure/structure.hpp"
 
 namespace kerf::bem {
 
-/// Joins regions into bodies, and finds what each is free to do and what is known at infinity.
-/// Throws InputError if the loads on a free body do not balance to the tolerance.
-void add_bodies(Model& model, double tolerance);
+/// A structure's regions with their bodies and their own modes. Regions move together if they are
+/// bonded or share a floating conductor.
+std::vector<Region> group_regions(const Structure& structure);
+
+/// What each body of the grouped regions is free to do.
+std::vector<Body> bodies_of(const Structure& structure);
 
 }  // namespace kerf::bem

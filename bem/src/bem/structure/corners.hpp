@@ -1,10 +1,11 @@
 #pragma once
 
-#include "bem/structure/model.hpp"
+#include "bem/structure/structure.hpp"
 
 namespace kerf::bem {
 
-/// Finds the tips, and the sectors of material at every other vertex with their exponents.
-void add_corners(Model& model, double tolerance);
+/// A structure's vertices with their tips, and their sectors of material with the exponents. It
+/// needs the curves, faces and regions. Throws InputError if a floating conductor touches another.
+std::vector<Vertex> describe_vertices(const Structure& structure);
 
 }  // namespace kerf::bem

@@ -5,10 +5,10 @@
 namespace kerf::bem {
 namespace {
 
-std::vector<meshes::Box> boxes_of(const Model& model) {
+std::vector<meshes::Box> boxes_of(const Structure& structure) {
   std::vector<meshes::Box> boxes;
-  boxes.reserve(model.curves.size());
-  for (const Curve& curve : model.curves) {
+  boxes.reserve(structure.curves.size());
+  for (const Curve& curve : structure.curves) {
     boxes.push_back(Panel(curve.path, {Mark::at_end(0), Mark::at_end(1), 1}, {0, 0}).box());
   }
   return boxes;
@@ -42,8 +42,8 @@ Mark descend(const Path& path, Mark mark, Place point) {
   return mark;
 }
 
-Foot foot_on(const Model& model, int curve, Place point) {
-  const Path& path = model.curves[curve].path;
+Foot foot_on(const Structure& structure, int curve, Place point) {
+  const Path& path = structure.curves[curve].path;
   const int n_steps = path.segment().is_straight() ? 1 : 8;
   Foot foot{curve};
   for (int i = 0; i <= n_steps; ++i) {
@@ -57,14 +57,14 @@ Foot foot_on(const Model& model, int curve, Place point) {
 }
 
 /// The region in a direction from a vertex.
-int region_towards(const Model& model, const Foot& foot, Complex direction) {
-  const Curve& curve = model.curves[foot.curve];
-  const Vertex& vertex = model.vertices[curve.vertices[foot.mark.end]];
+int region_towards(const Structure& structure, const Foot& foot, Complex direction) {
+  const Curve& curve = structure.curves[foot.curve];
+  const Vertex& vertex = structure.vertices[curve.vertices[foot.mark.end]];
   if (vertex.sectors.empty()) return curve.regions[0];
   for (const Sector& sector : vertex.sectors) {
-    const double angle = std::arg(direction * std::conj(model.direction_of(sector.arms[0])));
+    const double angle = std::arg(direction * std::conj(structure.direction_of(sector.arms[0])));
     if ((angle < 0 ? angle + 2 * pi : angle) <= sector.angle) {
-      return model.faces[sector.arms[0].face].region;
+      return structure.faces[sector.arms[0].face].region;
     }
   }
   return meshes::outside;
@@ -82,16 +82,17 @@ double rounding_across(const Path& path, Complex position, Complex normal) {
 
 }  // namespace
 
-Locator::Locator(const Model& model) : model_(&model), curves_(boxes_of(model)) {}
+Locator::Locator(const Structure& structure)
+    : structure_(&structure), curves_(boxes_of(structure)) {}
 
 Location Locator::locate(Complex position) const {
-  const Model& model = *model_;
+  const Structure& structure = *structure_;
   Foot nearest;
   const auto search = [&](double radius) {
     const Complex reach = Complex(1, 1) * (radius * (1 + 1e-9) + 8 * epsilon * modulus(position));
     curves_.for_each_overlapping({position - reach, position + reach}, [&](int curve) {
       if (curve == nearest.curve) return;
-      const Foot foot = foot_on(model, curve, {position});
+      const Foot foot = foot_on(structure, curve, {position});
       if (modulus(foot.gap) < modulus(nearest.gap)) nearest = foot;
     });
   };
@@ -99,18 +100,18 @@ Location Locator::locate(Complex position) const {
   if (nearest.curve < 0) return {position};
   search(modulus(nearest.gap));
 
-  const Curve& curve = model.curves[nearest.curve];
+  const Curve& curve = structure.curves[nearest.curve];
   const Complex normal = normal_of(curve.path.tangent(nearest.mark));
   const double across = dot(nearest.gap, normal);
   const double distance = nearest.mark.distance == 0 ? modulus(nearest.gap) : std::abs(across);
-  const int region = nearest.mark.distance == 0 ? region_towards(model, nearest, nearest.gap)
+  const int region = nearest.mark.distance == 0 ? region_towards(structure, nearest, nearest.gap)
                                                 : curve.regions[across <= 0 ? 0 : 1];
   const double slack = region == meshes::outside ? 1e-10 * curve.path.length() : 0;
 
   const int v = curve.vertices[nearest.mark.end];
   const double at_vertex =
       epsilon * (2 * modulus(position) + (curve.is_crack ? 0 : 4 * curve.path.length()));
-  if (modulus(position - model.vertices[v].position) <= at_vertex + slack) {
+  if (modulus(position - structure.vertices[v].position) <= at_vertex + slack) {
     return {position, Location::Kind::at_vertex, v};
   }
   if (nearest.mark.distance > 0 &&

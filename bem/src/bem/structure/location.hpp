@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "bem/structure/model.hpp"
+#include "bem/structure/structure.hpp"
 #include "meshes/box_tree.hpp"
 
 namespace kerf::bem {
 
-/// Where a point lies in a model.
+/// Where a point lies in a structure.
 struct Location {
   enum class Kind { outside, inside, on_curve, at_vertex };
 
@@ -25,12 +25,12 @@ struct Location {
 /// it on either side, or if it misses the domain by less than 1e-10 of the curve's length.
 class Locator {
  public:
-  explicit Locator(const Model& model);
+  explicit Locator(const Structure& structure);
 
   [[nodiscard]] Location locate(Complex position) const;
 
  private:
-  const Model* model_;
+  const Structure* structure_;
   meshes::BoxTree curves_;
 };
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "bem/solvers/system_solver.hpp"
+
+namespace kerf::bem {
+
+/// What a round has to resolve.
+struct RoundDemand {
+  double tolerance;
+  /// As Marker::goal().
+  double goal;
+  /// As Estimator::amplification().
+  double amplification;
+  bool is_check;
+  bool has_friction;
+};
+
+/// Accuracies of the quadrature, GMRES and contact that leave the panels as the largest error.
+SolverSettings settings_for(const RoundDemand& demand);
+
+}  // namespace kerf::bem

@@ -1,0 +1,82 @@
+#include "bem/analysis/analysis.hpp"
+
+#include <algorithm>
+
+#include "bem/analysis/reuse.hpp"
+#include "bem/base/parallel.hpp"
+#include "meshes/text.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// More threads than this for each core only cost memory, and may fail to start.
+constexpr int most_threads_per_core = 4;
+
+SolveOptions checked(SolveOptions options) {
+  if (std::isnan(options.tolerance) || options.tolerance <= 0 || options.tolerance >= 1) {
+    throw InputError("the tolerance is " + meshes::to_text(options.tolerance) +
+                     ". It is a relative error: give a number between 0 and 1, such as 1e-6.");
+  }
+  if (options.n_threads < 0) {
+    throw InputError("the number of threads is negative. Give 1 or more, or 0 for all.");
+  }
+  options.n_threads = std::min(options.n_threads, most_threads_per_core * omp_get_num_procs());
+  return options;
+}
+
+}  // namespace
+
+Analysis::Analysis(std::shared_ptr<const Definition> definition, meshes::Layout layout,
+                   SolveOptions options, Purpose purpose)
+    : options_(checked(std::move(options))),
+      purpose_(purpose),
+      structure_(build_structure(std::move(definition), std::move(layout), options_.tolerance)) {}
+
+void Analysis::take_over(const Analysis& other) {
+  if (!are_alike(*structure_, *other.structure_)) return;
+  cuts_ = other.cuts_;
+  levels_ = other.levels_;
+}
+
+void Analysis::follow(const Analysis& before) {
+  if (before.levels_) seed_ = before.levels_->coarse.mesh;
+}
+
+std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> cases) {
+  if (cases.empty()) return {};
+  const ThreadLimit limit(options_.n_threads);
+  std::vector<Survey> surveys;
+  surveys.reserve(cases.size());
+  for (const LoadCase& load_case : cases)
+    surveys.emplace_back(structure_, load_case, options_.tolerance);
+  Cuts cuts = cuts_for(surveys);
+  const bool keeps_cuts = levels_ && covers(cuts_, cuts);
+  if (keeps_cuts) cuts = cuts_;
+
+  const auto structure = cut_structure(structure_, cuts);
+  std::vector<std::shared_ptr<const Loading>> loadings;
+  loadings.reserve(cases.size());
+  for (const Survey& survey : surveys) loadings.push_back(apply_loads(structure, cuts, survey));
+  surveys.clear();
+
+  const bool keeps_panels = keeps_cuts && std::ranges::all_of(loadings, [&](const auto& loading) {
+                              return resolves(*levels_->coarse.mesh, *loading);
+                            });
+  const auto request =
+      std::make_shared<const Request>(structure, options_, purpose_ == Purpose::intermediate);
+  Adapted adapted = adapt(loadings, *request,
+                          {options_.method, options_.on_progress, purpose_ == Purpose::series,
+                           keeps_panels ? &*levels_ : nullptr, seed_.get()});
+  std::vector<std::shared_ptr<Outcome>> outcomes;
+  outcomes.reserve(cases.size());
+  for (Verified& verified : adapted.best)
+    outcomes.push_back(std::make_shared<Outcome>(request, std::move(verified), adapted.record));
+
+  cuts_ = std::move(cuts);
+  levels_ = std::move(adapted.levels);
+  seed_.reset();
+  n_factorisations_ += adapted.n_factorisations;
+  return outcomes;
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,30 @@
+#include "bem/analysis/reuse.hpp"
+
+#include <algorithm>
+
+namespace kerf::bem {
+
+bool are_alike(const Structure& a, const Structure& b) {
+  return std::ranges::equal(a.curves, b.curves,
+                            [](const Curve& x, const Curve& y) {
+                              return x.path == y.path && x.ends == y.ends && x.faces == y.faces &&
+                                     x.regions == y.regions && x.is_crack == y.is_crack;
+                            }) &&
+         std::ranges::equal(a.regions, b.regions, [](const Region& x, const Region& y) {
+           return *x.physics == *y.physics;
+         });
+}
+
+bool resolves(const Discretisation& mesh, const Loading& loading) {
+  // Pieces and panels both come from halving, so a panel that is wider at all is twice as wide.
+  constexpr double widest_ratio = 1.5;
+  for (int c = 0; c < count_of(loading.resolved.pieces); ++c) {
+    for (const Span& piece : loading.resolved.pieces[c]) {
+      const int element = mesh.find(loading.structure->curves[c].faces[0], piece.mark(0)).first;
+      if (mesh.panel_of(element).span().width() > widest_ratio * piece.width()) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace kerf::bem

@@ -1,0 +1,88 @@
+#include "bem/contact/active_set.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "bem/contact/zones.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// What is still violated after so many sweeps counts in the error estimate.
+constexpr int max_sweeps = 80;
+
+/// The states of the nodes, and those that have been tried.
+class ActiveSet {
+ public:
+  explicit ActiveSet(std::vector<Grip> grips) : grips_(std::move(grips)), seen_{grips_} {}
+
+  [[nodiscard]] const std::vector<Grip>& grips() const { return grips_; }
+
+  /// Mending every node at once can go round in circles. Mending the worst alone seldom does.
+  /// Returns false if that does too.
+  bool mend(std::vector<Violation> violations) {
+    std::ranges::sort(violations, std::greater(), &Violation::size);
+    if (!is_cautious_) {
+      if (try_mending(violations)) return true;
+      is_cautious_ = true;
+      seen_ = {grips_};
+    }
+    return try_mending(std::span(violations).first(1));
+  }
+
+ private:
+  bool try_mending(std::span<const Violation> violations) {
+    std::vector<Grip> next = grips_;
+    for (const Violation& violation : violations) next[violation.node] = violation.better;
+    if (!seen_.insert(next).second) return false;
+    grips_ = std::move(next);
+    return true;
+  }
+
+  std::vector<Grip> grips_;
+  std::set<std::vector<Grip>> seen_;
+  bool is_cautious_ = false;
+};
+
+}  // namespace
+
+Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::span<const Job> jobs,
+                      const SolverSettings& settings,
+                      const std::shared_ptr<const DenseFactors>& kept, const OnSolved& on_solved) {
+  Factorised result;
+  std::optional<SystemSolver> solver;
+  const auto solve_under = [&](std::vector<NodeLaw> laws, std::span<const Job> some) {
+    result.factors.reset();
+    std::vector<Densities> solved =
+        solver.emplace(mesh, std::move(laws), settings, kept).solve(some);
+    result.n_factorisations += solver->n_factorisations();
+    if (settings.keeps_factors) result.factors = solver->factors();
+    return solved;
+  };
+  if (!mesh->structure->has_friction()) {
+    for (Densities& densities : solve_under(node_laws(*mesh), jobs))
+      on_solved(std::move(densities), *solver);
+    return result;
+  }
+  for (Job job : jobs) {
+    ActiveSet set(first_grips(*mesh, job.earlier));
+    std::optional<Densities> densities;
+    std::vector<Violation> violations;
+    int n_iterations = 0;
+    int sweep = 0;
+    do {
+      densities = std::move(solve_under(laws_under(*mesh, set.grips()), {&job, 1})[0]);
+      job.earlier = &*densities;
+      n_iterations += densities->n_iterations;
+      violations = find_violations(*densities, set.grips(), settings.contact_slack);
+    } while (!violations.empty() && ++sweep <= max_sweeps && set.mend(violations));
+    densities->n_iterations = n_iterations;
+    for (const Violation& violation : violations) densities->solver_error += violation.size;
+    densities->stretches = find_stretches(*densities, set.grips(), settings.contact_slack);
+    on_solved(std::move(*densities), *solver);
+  }
+  return result;
+}
+
+}  // namespace kerf::bem

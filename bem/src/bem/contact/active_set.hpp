@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "bem/solvers/system_solver.hpp"
+
+namespace kerf::bem {
+
+/// What is left of the operator once its load cases are solved.
+struct Factorised {
+  /// The last dense factors, if the settings keep them.
+  std::shared_ptr<const DenseFactors> factors;
+  int n_factorisations = 0;
+};
+
+/// Takes the solution of a job, and the solver of its final node laws.
+using OnSolved = std::function<void(Densities, SystemSolver&)>;
+
+/// Solves the jobs on one discretisation, and hands them over in order. Without friction they share
+/// one operator. With it, each finds its own by an active-set iteration: it solves with every
+/// node's state fixed, mends the states that the solution contradicts, and solves again.
+Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::span<const Job> jobs,
+                      const SolverSettings& settings,
+                      const std::shared_ptr<const DenseFactors>& kept, const OnSolved& on_solved);
+
+}  // namespace kerf::bem
