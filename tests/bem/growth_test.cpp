@@ -247,5 +247,29 @@ TEST(Growth, BadOptionsAreNamed) {
   refuses(ElasticProblem(circle("rim"), steel), {1, 1}, "no crack tip");
 }
 
+TEST(Growth, FindsItsCrackAmongEdgesThatALoadHasCut) {
+  // A patch of pressure, once as a function on a whole edge and once on edges of its own.
+  const auto grown = [](const std::vector<double>& corners, const ScalarField& pressure) {
+    Geometry geometry = polyline("sides", {{-2, -2}, {-2, 2}});
+    geometry.add_polyline("sides", {{2, -2}, {2, 2}});
+    for (const double y : {-2, 2}) {
+      for (std::size_t k = 0; k + 1 < corners.size(); ++k) {
+        const bool is_loaded = corners[k] + corners[k + 1] == 0;
+        geometry.add_polyline(is_loaded ? "patch" : "sides",
+                              {{corners[k], y}, {corners[k + 1], y}});
+      }
+    }
+    geometry.add_polyline("flaw", {{-0.2, 0}, {0.2, 0}});
+    ElasticProblem problem(geometry, steel);
+    problem.add_crack("flaw");
+    problem.set_pressure("patch", pressure);
+    return tip_near(grow(problem, {0.05, 2}).solution, {1, 0});
+  };
+  const ElasticTip cut = grown({-2, 2}, [](Point p) { return std::abs(p.x) < 1 ? -1 : 0; });
+  const ElasticTip drawn = grown({-2, -1, 1, 2}, -1);
+  expect_near(cut.position, {0.3, 0}, 1e-5);
+  EXPECT_NEAR(cut.KI, drawn.KI, 1e-4 * drawn.KI);
+}
+
 }  // namespace
 }  // namespace kerf::test
