@@ -25,12 +25,24 @@ kerf_add_test(
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 kerf_add_test(
   bem_stages_test
-  SOURCES convergence_test.cpp divergence_test.cpp
-          growth_parts_test.cpp large_problem_test.cpp
-          panel_integrator_test.cpp wedge_test.cpp
+  SOURCES adapt_test.cpp
+          analysis_test.cpp
+          convergence_test.cpp
+          divergence_test.cpp
+          gmres_test.cpp
+          growth_parts_test.cpp
+          large_problem_test.cpp
+          panel_integrator_test.cpp
+          physics_test.cpp
+          space_test.cpp
+          wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)
 target_include_directories(bem_stages_test PRIVATE ${kerf_SOURCE_DIR}/bem/src)
 target_link_libraries(bem_stages_test PRIVATE kerf_meshes_internal)
+
+add_test(NAME Layers.EachFolderOfTheSolverIncludesOnlyEarlierOnes
+         COMMAND ${CMAKE_COMMAND} -DSOURCE=${kerf_SOURCE_DIR}/bem/src/bem -P
+                 ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
 
 if(KERF_BUILD_APPS)
   kerf_add_test(bem_validation_test SOURCES growth_sweep_test.cpp validation_test.cpp verdict_test.cpp

@@ -1,0 +1,33 @@
+# Fails if a file of the solver includes one from a later layer, or names a physics.
+# Usage: cmake -DSOURCE=bem/src/bem -P layers.cmake
+cmake_minimum_required(VERSION 3.25)
+
+set(layers base curves kernels physics data structure loads space operator solvers contact results
+           adapt analysis growth api)
+
+file(GLOB_RECURSE files RELATIVE ${SOURCE} ${SOURCE}/*)
+if(NOT files)
+  message(FATAL_ERROR "There are no sources in \"${SOURCE}\".")
+endif()
+foreach(file IN LISTS files)
+  string(REGEX MATCH "^[^/]+" folder ${file})
+  list(FIND layers ${folder} own)
+  if(own EQUAL -1)
+    message(SEND_ERROR "${file} lies in no layer. Add its folder to the list, and to the manual.")
+  endif()
+  file(STRINGS ${SOURCE}/${file} includes REGEX "^#include \"bem/")
+  foreach(line IN LISTS includes)
+    string(REGEX MATCH "bem/(([^/]+)/.*)\"" unused ${line})
+    set(header ${CMAKE_MATCH_1})
+    list(FIND layers ${CMAKE_MATCH_2} other)
+    if(other GREATER own OR other EQUAL -1)
+      message(SEND_ERROR "${file} includes ${header}, which is not in its own or an earlier layer.")
+    endif()
+    if(header MATCHES "^physics/([^/]+)/")
+      set(physics ${CMAKE_MATCH_1})
+      if(NOT file MATCHES "^(physics/${physics}/|api/${physics}\\.cpp)")
+        message(SEND_ERROR "${file} includes ${header}. Use the interface in physics/physics.hpp.")
+      endif()
+    endif()
+  endforeach()
+endforeach()
