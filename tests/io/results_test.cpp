@@ -53,6 +53,12 @@ TEST(Results, EveryProblemWritesTheFilesThatAreCheckedBeforeTheSolve) {
   }
 }
 
+TEST(Results, OfAnotherProblemThanWasSolvedHaveNoFields) {
+  const Results results = results_of(PotentialProblem(Geometry()), solve(conducting_inclusion()));
+  EXPECT_THAT(data_files(results).warnings,
+              ElementsAre(HasSubstr("a region that the problem lacks")));
+}
+
 TEST(Description, AColumnThatIsAddedOnceIsInEveryFormat) {
   io::Description description = solved(griffith_crack()).description();
   description.tips.records.append(

@@ -16,6 +16,9 @@ namespace kerf::io {
 /// Gives a scene that has its curves a window and a field.
 void add_field(Scene& scene, const Solution& solution, const Evaluate& evaluate);
 
+/// Throws InputError if the scene has more materials, and so is not the problem's.
+void check_materials(const Scene& scene, std::size_t n_materials);
+
 /// Of one component of Sample::gradient.
 inline Contour gradient_contour(std::string label, int component) {
   return {std::move(label), [component](const Sample& s) { return s.gradient[component]; }, true};
@@ -64,7 +67,11 @@ struct Sampling {
   /// Sets Description::sample and Description::solve_and_sample.
   template <class P, class S>
   void add_to(Description& description, const P& problem, const S& solution) const {
-    description.sample = [*this, solution] { return scene_of(solution); };
+    description.sample = [*this, solution, n_materials = problem.materials().size()] {
+      Scene scene = scene_of(solution);
+      check_materials(scene, n_materials);
+      return scene;
+    };
     description.solve_and_sample = [*this, problem](const SolveOptions& options) {
       return scene_of(solve(problem, options));
     };

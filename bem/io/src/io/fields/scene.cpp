@@ -1,5 +1,7 @@
 #include "io/scene.hpp"
 
+#include <utility>
+
 #include "io/fields/sampling.hpp"
 
 namespace kerf::io {
@@ -20,16 +22,21 @@ Box window_of(const Scene& scene) {
   return {box.center() - half, box.center() + half};
 }
 
-bool borders_a_region(const SampledCurve& curve) {
-  return std::ranges::any_of(curve.sides, [](const std::vector<Sample>& side) {
-    return !side.empty() && side.front().material > 0;
-  });
+/// As Sample::material. Every material borders a curve.
+int last_material(const Scene& scene) {
+  int last = 0;
+  for (const SampledCurve& curve : scene.curves) {
+    for (const std::vector<Sample>& side : curve.sides) {
+      if (!side.empty()) last = std::max(last, side.front().material);
+    }
+  }
+  return last;
 }
 
 }  // namespace
 
 void add_field(Scene& scene, const Solution& solution, const Evaluate& evaluate) {
-  const bool has_regions = std::ranges::any_of(scene.curves, borders_a_region);
+  const bool has_regions = last_material(scene) > 0;
   scene.window = window_of(scene);
   scene.field = make_field_mesh(scene, [&](const std::vector<Point>& points) {
     std::vector<Sample> samples = evaluate(points);
@@ -39,6 +46,13 @@ void add_field(Scene& scene, const Solution& solution, const Evaluate& evaluate)
     }
     return samples;
   });
+}
+
+void check_materials(const Scene& scene, std::size_t n_materials) {
+  if (std::cmp_less(last_material(scene), n_materials)) return;
+  throw InputError(
+      "the solution has a region that the problem lacks: give results_of() the problem that was "
+      "solved");
 }
 
 double Scene::field_error() const {

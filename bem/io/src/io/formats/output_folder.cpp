@@ -80,7 +80,7 @@ void OutputFolder::write(const std::vector<OutputFile>& files,
   const std::string suffix = '.' + std::to_string(std::random_device()());
   for (const auto& [name, content] : files) {
     check(name);
-    const fs::path temporary = folder_ / ('.' + name + suffix);
+    const fs::path temporary = folder_ / ('.' + name).append(suffix);
     std::FILE* file = std::fopen(temporary.c_str(), "wbx");
     if (file == nullptr) require(last_error(), name);
     temporaries.paths.push_back(temporary);
