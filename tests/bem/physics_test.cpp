@@ -107,20 +107,21 @@ TEST_P(AnyPhysics, TheSeriesGiveTheFieldOfTheKernels) {
     std::array<std::vector<Coefficient>, 4> terms;
     terms.fill(std::vector<Coefficient>(std::max(sizes.outer, sizes.inner)));
     const Complex strength = density();
+    std::vector<LayerPoint> points(panel.order());
     for (int j = 0; j < panel.order(); ++j) {
-      multipole.add_source({discs.data(), terms[0]},
-                           (panel.place(panel.basis().node(j)) - discs[0].center) / discs[0].radius,
-                           layer, panel.measure({0, 0})[j] * strength,
-                           normal_of(unit(panel.derivative(0))));
+      points[j] = {(panel.place(panel.basis().node(j)) - discs[0].center) / discs[0].radius,
+                   normal_of(unit(panel.derivative(0))), panel.measure({0, 0})[j] * strength};
     }
+    multipole.add_sources({discs.data(), terms[0]}, layer, points);
     multipole.add_outer({&discs[1], terms[1]}, {discs.data(), terms[0]});
     multipole.add_across({&discs[2], terms[2]}, {&discs[1], terms[1]}, reference_length);
     multipole.add_inner({&discs[3], terms[3]}, {&discs[2], terms[2]});
     for (const Quantity quantity : {Quantity::value, Quantity::load}) {
       const Complex direct = field(
           panel, layer, [&](const Place&) { return strength; }, target, quantity);
-      EXPECT_LT(modulus(multipole.evaluate({&discs[3], terms[3]}, quantity, target) - direct),
-                1e-12);
+      Complex summed;
+      multipole.evaluate({&discs[3], terms[3]}, quantity, {&target, 1}, {&summed, 1});
+      EXPECT_LT(modulus(summed - direct), 1e-12);
     }
   }
 }

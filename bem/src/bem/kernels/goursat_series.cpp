@@ -13,7 +13,8 @@ namespace {
 #define KERF_WIDE
 #endif
 
-using Four = double __attribute__((vector_size(32)));
+// The alignment is stated, since the default differs between the two builds.
+using Four = double __attribute__((vector_size(32), aligned(32)));
 
 /// A Coefficient in a register.
 struct Pair {
@@ -82,25 +83,103 @@ short series_size(double ratio, double accuracy) {
   return static_cast<short>(std::clamp(static_cast<int>(size), min_series_size, max_series_size));
 }
 
-/// `terms` are those of the load kernel.
-KERF_WIDE void expand_source(Series outer, Complex x, Layer layer, const Terms& terms) {
-  const int n = count_of(outer.terms);
-  const double scale = layer == Layer::force ? 1 : -1 / outer.disc->radius;
-  Pair power = scale * pair_of(terms.a, terms.b);
-  Complex mixed = scale * times(terms.a, std::conj(x));
-  if (layer == Layer::force) {
-    add(outer.terms[0], -1.0 * power);
-    const auto& reciprocals = pascal[0];
-    for (int m = 1; m < n; ++m, mixed = times(mixed, x)) {
-      power = x * power;
-      add(outer.terms[m], -reciprocals[m] * power + pair_of(0, mixed));
-    }
-    return;
+constexpr int n_lanes = 4;
+
+/// A complex number at each of four points.
+struct Quad {
+  Four re = {};
+  Four im = {};
+
+  void set(int lane, Complex z) {
+    re[lane] = z.real();
+    im[lane] = z.imag();
   }
-  add(outer.terms[1], power);
-  for (int m = 2; m < n; ++m, mixed = times(mixed, x)) {
-    power = x * power;
-    add(outer.terms[m], power + pair_of(0, (m - 1.0) * mixed));
+  [[nodiscard]] Complex at(int lane) const { return {re[lane], im[lane]}; }
+  [[nodiscard]] Complex sum() const {
+    return {(re[0] + re[2]) + (re[1] + re[3]), (im[0] + im[2]) + (im[1] + im[3])};
+  }
+};
+
+/// a b + c.
+Quad multiply_add(const Quad& a, const Quad& b, const Quad& c) {
+  return {a.re * b.re + (c.re - a.im * b.im), a.re * b.im + (c.im + a.im * b.re)};
+}
+
+Quad broadcast(double re, double im) {
+  return {Four{re, re, re, re}, Four{im, im, im, im}};
+}
+
+/// Four sources at x, with the terms a and b of their load kernel.
+struct FourSources {
+  Quad x;
+  Quad a;
+  Quad b;
+  /// a conj(x).
+  Quad mixed;
+  /// x^m.
+  Quad power = broadcast(1, 0);
+};
+
+/// With the moments M[m] = sum of (a, b) x^m and U[m] = sum of (0, a conj(x)) x^m, a single layer
+/// has the terms -M[0] and M[m] / m + U[m - 1], and a double one -(M[m - 1] + (m - 1) U[m - 2]) /
+/// radius.
+template <bool with_psi>
+void add_moments(Series outer, Layer layer, std::span<FourSources> sources) {
+  const auto& minus_reciprocals = pascal[0];
+  const double scale = -1 / outer.disc->radius;
+  const int shift = layer == Layer::force ? 0 : 1;
+  Pair last_mixed{};
+  for (int m = 0; m + shift < count_of(outer.terms); ++m) {
+    std::array<Quad, 3> sums;
+    for (FourSources& four : sources) {
+      sums[0] = multiply_add(four.a, four.power, sums[0]);
+      if constexpr (with_psi) {
+        sums[1] = multiply_add(four.b, four.power, sums[1]);
+        sums[2] = multiply_add(four.mixed, four.power, sums[2]);
+      }
+      four.power = multiply_add(four.x, four.power, {});
+    }
+    const Pair moment = pair_of(sums[0].sum(), with_psi ? sums[1].sum() : 0);
+    add(outer.terms[m + shift], shift == 0
+                                    ? (m == 0 ? -1 : -minus_reciprocals[m]) * moment + last_mixed
+                                    : scale * (moment + (1.0 * m) * last_mixed));
+    if constexpr (with_psi) last_mixed = pair_of(0, sums[2].sum());
+  }
+}
+
+KERF_WIDE void expand(Series outer, Layer layer, std::span<FourSources> sources, bool with_psi) {
+  with_psi ? add_moments<true>(outer, layer, sources) : add_moments<false>(outer, layer, sources);
+}
+
+/// Horner's scheme with derivatives. The second of phi comes out halved.
+template <bool with_psi>
+std::array<Quad, 5> horner(ConstSeries inner, const Quad& x) {
+  std::array<Quad, 3> phi;
+  std::array<Quad, 2> psi;
+  for (int m = count_of(inner.terms) - 1; m >= 0; --m) {
+    const Coefficient& c = inner.terms[m];
+    if constexpr (with_psi) {
+      phi[2] = multiply_add(x, phi[2], phi[1]);
+      psi[1] = multiply_add(x, psi[1], psi[0]);
+      psi[0] = multiply_add(x, psi[0], broadcast(c[2], c[3]));
+    }
+    phi[1] = multiply_add(x, phi[1], phi[0]);
+    phi[0] = multiply_add(x, phi[0], broadcast(c[0], c[1]));
+  }
+  return {phi[0], phi[1], phi[2], psi[0], psi[1]};
+}
+
+/// For up to four targets.
+KERF_WIDE void sum_series(ConstSeries inner, std::span<const Target> targets, bool with_psi,
+                          std::array<GoursatValues, n_lanes>& out) {
+  Quad x;
+  for (int k = 0; k < count_of(targets); ++k)
+    x.set(k, (targets[k].place - inner.disc->center) / inner.disc->radius);
+  const std::array<Quad, 5> sums = with_psi ? horner<true>(inner, x) : horner<false>(inner, x);
+  for (int k = 0; k < n_lanes; ++k) {
+    out[k] = {x.at(k),
+              {sums[0].at(k), sums[1].at(k), 2.0 * sums[2].at(k)},
+              {sums[3].at(k), sums[4].at(k)}};
   }
 }
 
@@ -173,9 +252,26 @@ std::optional<SeriesSizes> GoursatSeries::sizes(const Disc& source, const Disc& 
                      series_size(target.radius / (distance - source.radius), accuracy)};
 }
 
-void GoursatSeries::add_source(Series outer, Complex x, Layer layer, Complex strength,
-                               Complex normal) const {
-  expand_source(outer, x, layer, kernel_->terms(layer, Quantity::load, strength, normal));
+void GoursatSeries::add_sources(Series outer, Layer layer,
+                                std::span<const LayerPoint> points) const {
+  // Most panels have no more points than this, and the batch stays in the first cache.
+  constexpr int most_fours = 6;
+  while (!points.empty()) {
+    const int count = std::min(count_of(points), most_fours * n_lanes);
+    std::array<FourSources, most_fours> sources;
+    for (int i = 0; i < count; ++i) {
+      const LayerPoint& point = points[i];
+      const Terms terms = kernel_->terms(layer, Quantity::load, point.strength, point.normal);
+      FourSources& four = sources[i / n_lanes];
+      four.x.set(i % n_lanes, point.x);
+      four.a.set(i % n_lanes, terms.a);
+      four.b.set(i % n_lanes, terms.b);
+      four.mixed.set(i % n_lanes, times(terms.a, std::conj(point.x)));
+    }
+    expand(outer, layer, std::span(sources).first((count + n_lanes - 1) / n_lanes),
+           kernel_->has_conjugate_part());
+    points = points.subspan(count);
+  }
 }
 
 void GoursatSeries::add_outer(Series parent, ConstSeries child) const {
@@ -190,17 +286,16 @@ void GoursatSeries::add_inner(Series child, ConstSeries parent) const {
   shift_inner(child, parent);
 }
 
-KERF_WIDE GoursatValues goursat_values(ConstSeries inner, const Place& place) {
-  const Complex x = (place - inner.disc->center) / inner.disc->radius;
-  Pair value{};
-  Pair first{};
-  Complex half_second = 0;
-  for (int m = count_of(inner.terms) - 1; m >= 0; --m) {
-    half_second = times(x, half_second) + first.phi();
-    first = x * first + value;
-    value = x * value + load(inner.terms[m]);
+void GoursatSeries::evaluate(ConstSeries inner, Quantity quantity, std::span<const Target> targets,
+                             std::span<Complex> out) const {
+  const double scale = quantity == Quantity::value ? 1 : 1 / inner.disc->radius;
+  std::array<GoursatValues, n_lanes> values;
+  for (int first = 0; first < count_of(targets); first += n_lanes) {
+    const auto some = targets.subspan(first, std::min(n_lanes, count_of(targets) - first));
+    sum_series(inner, some, kernel_->has_conjugate_part(), values);
+    for (int k = 0; k < count_of(some); ++k)
+      out[first + k] = scale * field(values[k], quantity, some[k].normal);
   }
-  return {x, {value.phi(), first.phi(), 2.0 * half_second}, {value.psi(), first.psi()}};
 }
 
 }  // namespace kerf::bem

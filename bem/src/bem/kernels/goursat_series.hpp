@@ -5,7 +5,8 @@
 
 namespace kerf::bem {
 
-/// Goursat's functions and their derivatives by x, at x = (z - centre) / radius.
+/// Goursat's functions and their derivatives by x, at x = (z - centre) / radius. A kernel with no
+/// conjugate part has only phi and its first derivative.
 struct GoursatValues {
   Complex x;
   std::array<Complex, 3> phi;
@@ -24,16 +25,19 @@ class GoursatSeries : public Multipole {
 
   [[nodiscard]] std::optional<SeriesSizes> sizes(const Disc& source, const Disc& target,
                                                  double accuracy) const final;
-  void add_source(Series outer, Complex x, Layer layer, Complex strength,
-                  Complex normal) const final;
+  void add_sources(Series outer, Layer layer, std::span<const LayerPoint> points) const final;
   void add_outer(Series parent, ConstSeries child) const final;
   void add_across(Series inner, ConstSeries outer, double reference_length) const final;
   void add_inner(Series child, ConstSeries parent) const final;
+  void evaluate(ConstSeries inner, Quantity quantity, std::span<const Target> targets,
+                std::span<Complex> out) const final;
 
  private:
+  /// w, or t across the normal in a disc of radius 1.
+  [[nodiscard]] virtual Complex field(const GoursatValues& at, Quantity quantity,
+                                      Complex normal) const = 0;
+
   const KernelSplit* kernel_;
 };
-
-[[nodiscard]] GoursatValues goursat_values(ConstSeries inner, const Place& place);
 
 }  // namespace kerf::bem

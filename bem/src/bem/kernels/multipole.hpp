@@ -27,6 +27,15 @@ struct SeriesOf {
 using Series = SeriesOf<Coefficient>;
 using ConstSeries = SeriesOf<const Coefficient>;
 
+/// A quadrature node of a layer.
+struct LayerPoint {
+  /// From the centre of the series, in radii.
+  Complex x;
+  Complex normal;
+  /// The density times the weight.
+  Complex strength;
+};
+
 struct SeriesSizes {
   short outer;
   short inner;
@@ -44,9 +53,8 @@ class Multipole {
   [[nodiscard]] virtual std::optional<SeriesSizes> sizes(const Disc& source, const Disc& target,
                                                          double accuracy) const = 0;
 
-  /// Adds to an outer series a point of a layer at x, which is in radii from the centre.
-  virtual void add_source(Series outer, Complex x, Layer layer, Complex strength,
-                          Complex normal) const = 0;
+  /// Adds to an outer series the points of one layer on a panel.
+  virtual void add_sources(Series outer, Layer layer, std::span<const LayerPoint> points) const = 0;
   /// Adds a child's outer series to its parent's.
   virtual void add_outer(Series parent, ConstSeries child) const = 0;
   /// Adds the field of an outer series to an inner one, from as many terms as each holds.
@@ -54,9 +62,9 @@ class Multipole {
   /// Adds a parent's inner series to its child's.
   virtual void add_inner(Series child, ConstSeries parent) const = 0;
 
-  /// w, or t across the target's normal.
-  [[nodiscard]] virtual Complex evaluate(ConstSeries inner, Quantity quantity,
-                                         const Target& target) const = 0;
+  /// Sets w, or t across the normal, for each target.
+  virtual void evaluate(ConstSeries inner, Quantity quantity, std::span<const Target> targets,
+                        std::span<Complex> out) const = 0;
 };
 
 }  // namespace kerf::bem

@@ -117,16 +117,18 @@ void FarField::add_element(Series outer, int element, Layer layer,
       std::ranges::count(density, Complex()) == std::ssize(density)) {
     return;
   }
-  const std::vector<Sample>& samples = samples_[element - first_element_];
+  const std::vector<LayerPoint>& samples = samples_[element - first_element_];
   const Multipole& multipole = structure_->physics_of(face).multipole();
   const int n = count_of(samples);
   const double* matrix = n == own.size() ? nullptr : own.refinement(n).data();
+  std::vector<LayerPoint> points = samples;
   for (int i = 0; i < n; ++i) {
     Complex strength = matrix == nullptr ? density[i] : 0;
     for (int j = 0; matrix != nullptr && j < own.size(); ++j)
       strength += matrix[j * n + i] * density[j];
-    multipole.add_source(outer, samples[i].x, layer, samples[i].step * strength, samples[i].normal);
+    points[i].strength = samples[i].strength.real() * strength;
   }
+  multipole.add_sources(outer, layer, points);
 }
 
 void FarField::gather(int c, std::span<const Complex> values, std::span<const Complex> loads) {
@@ -170,9 +172,13 @@ void FarField::spread(std::span<const Complex> values, std::span<const Complex> 
   }
 }
 
-Complex FarField::at(int leaf, const Target& target, Quantity quantity) const {
-  if (!is_reached_[leaf]) return 0;
-  return multipole_in(targets_[leaf].region).evaluate(inner(leaf), quantity, target);
+void FarField::evaluate(int leaf, Quantity quantity, std::span<const Target> targets,
+                        std::span<Complex> out) const {
+  if (is_reached_[leaf]) {
+    multipole_in(targets_[leaf].region).evaluate(inner(leaf), quantity, targets, out);
+  } else {
+    std::ranges::fill(out, 0);
+  }
 }
 
 }  // namespace kerf::bem

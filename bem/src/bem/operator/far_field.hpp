@@ -29,7 +29,7 @@ class FarField {
 
   [[nodiscard]] const ClusterTree& targets() const { return targets_; }
   [[nodiscard]] const std::vector<int>& leaves() const { return leaves_; }
-  /// The elements that at() leaves out for a leaf of targets.
+  /// The elements that evaluate() leaves out for a leaf of targets.
   [[nodiscard]] std::span<const int> near(int leaf) const {
     return std::span(near_).subspan(first_near_[leaf], first_near_[leaf + 1] - first_near_[leaf]);
   }
@@ -37,8 +37,9 @@ class FarField {
   /// Takes w and t at every node.
   void spread(std::span<const Complex> values, std::span<const Complex> loads);
 
-  /// The far part of the field that was last spread, at a target in a leaf.
-  [[nodiscard]] Complex at(int leaf, const Target& target, Quantity quantity) const;
+  /// The far part of the field that was last spread, at targets in a leaf.
+  void evaluate(int leaf, Quantity quantity, std::span<const Target> targets,
+                std::span<Complex> out) const;
 
   /// Leaves of elements hold this many nodes. More would swell the near lists.
   static constexpr int leaf_weight = 12;
@@ -48,14 +49,6 @@ class FarField {
   struct Link {
     int source;
     SeriesSizes sizes;
-  };
-
-  /// A Gauss node of an element.
-  struct Sample {
-    /// From the centre of its leaf, in radii.
-    Complex x;
-    Complex normal;
-    double step;
   };
 
   void pair_up(double accuracy);
@@ -92,8 +85,8 @@ class FarField {
   /// Whether a cluster of targets, or one above it, has a link.
   std::vector<bool> is_reached_;
 
-  /// By element.
-  std::vector<std::vector<Sample>> samples_;
+  /// By element: its Gauss nodes, with the strengths of a unit density.
+  std::vector<std::vector<LayerPoint>> samples_;
   std::vector<Coefficient> outer_;
   std::vector<Coefficient> inner_;
 };

@@ -37,16 +37,17 @@ Eigen::VectorXd FastOperator::far_product(const double* densities) {
   Eigen::VectorXd y = Eigen::VectorXd::Zero(unknowns.size());
   far_.spread(unknowns.layer_of(densities, Layer::jump),
               unknowns.layer_of(densities, Layer::force));
+  std::vector<Complex> fields(mesh.n_nodes());
   parallel_chunks(count_of(far_.leaves()), 32, [&](int k) {
     const int leaf = far_.leaves()[k];
     for (const int e : far_.targets().items_of(leaf)) {
       const int first = mesh.elements[e].first_node;
-      const Quantity quantity = mesh.face_of(e).equation();
-      for (int i = first; i < first + mesh.panel_of(e).order(); ++i) {
-        unknowns.add(&y[unknowns.nodal(i, 0)], far_.at(leaf, system_->targets[i], quantity));
-      }
+      const int n = mesh.panel_of(e).order();
+      far_.evaluate(leaf, mesh.face_of(e).equation(), std::span(system_->targets).subspan(first, n),
+                    std::span(fields).subspan(first, n));
     }
   });
+  for (int i = 0; i < count_of(fields); ++i) unknowns.add(&y[unknowns.nodal(i, 0)], fields[i]);
   return y;
 }
 

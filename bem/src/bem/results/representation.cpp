@@ -162,11 +162,10 @@ void add_by_multipole(const Densities& densities, int first, int last, Quantity 
     const int leaf = far.leaves()[k];
     const std::span<const int> indices = far.targets().items_of(leaf);
     std::vector<Target> own;
-    std::vector<Complex> part;
-    for (const int i : indices) {
-      own.push_back(targets[i]);
-      part.push_back(far.at(leaf, targets[i], quantity));
-    }
+    own.reserve(indices.size());
+    for (const int i : indices) own.push_back(targets[i]);
+    std::vector<Complex> part(own.size());
+    far.evaluate(leaf, quantity, own, part);
     add_elements(densities, far.near(leaf), quantity, own, part, integrator);
     for (int i = 0; i < count_of(indices); ++i) sums[indices[i]] += part[i];
   };

@@ -14,6 +14,8 @@ int capacity_for(int size) {
   return std::clamp(60'000'000 / size, 30, 400);
 }
 
+/// All that an error estimate needs.
+constexpr double two_digits = 0.01;
 /// A cycle aims this far below the tolerance, since it sees the 2-norm and not the largest entry.
 constexpr double aim = 0.2;
 /// It gains at least this, so that no guess is handed back with the rounding that it came with.
@@ -29,29 +31,41 @@ Gmres::Gmres(LinearMap& matrix, LinearMap& preconditioner, int size)
     : product_(matrix, preconditioner), space_(product_, capacity_for(size)) {}
 
 Iterated Gmres::solve(const Eigen::VectorXd& right_side, Eigen::VectorXd guess, double tolerance) {
-  const auto residual_of = [&](const Eigen::VectorXd& x) {
-    return product_.preconditioner->apply(x.isZero(0) ? right_side
-                                                      : right_side - product_.matrix->apply(x));
-  };
+  Eigen::VectorXd residual = product_.preconditioner->apply(
+      guess.isZero(0) ? right_side : right_side - product_.matrix->apply(guess));
+  Iterated result = iterate(right_side, std::move(guess), std::move(residual), tolerance);
+  least_residual_ =
+      std::min(least_residual_, tolerance * result.x.lpNorm<Eigen::Infinity>() / result.gain);
+  return result;
+}
+
+Eigen::VectorXd Gmres::solve_correction(const Eigen::VectorXd& right_side) {
+  Eigen::VectorXd first = product_.preconditioner->apply(right_side);
+  const double size = first.lpNorm<Eigen::Infinity>();
+  if (size <= aim * least_residual_) return first;
+  return iterate(right_side, Eigen::VectorXd::Zero(first.size()), first,
+                 std::max(two_digits, least_residual_ / size))
+      .x;
+}
+
+Iterated Gmres::iterate(const Eigen::VectorXd& right_side, Eigen::VectorXd guess,
+                        Eigen::VectorXd residual, double tolerance) {
   Iterated result{std::move(guess)};
-  Eigen::VectorXd residual = residual_of(result.x);
-  // The error over the residual, as far as the corrections have shown it.
-  double gain = 1;
   for (int n_stalls = 0; n_stalls < 2 && result.n_iterations < max_iterations;) {
     const double before = residual.lpNorm<Eigen::Infinity>();
     if (!(before > 0)) break;
     const double scale =
         std::max(result.x.lpNorm<Eigen::Infinity>(), result.x.isZero(0) ? before : 0);
-    const double reduction =
-        std::clamp(aim * tolerance * scale / (gain * before), most_reduction, least_reduction);
+    const double reduction = std::clamp(aim * tolerance * scale / (result.gain * before),
+                                        most_reduction, least_reduction);
     const KrylovSpace::Step step = space_.minimise(residual / before, reduction);
-    gain = std::max(gain, step.x.lpNorm<Eigen::Infinity>());
+    result.gain = std::max(result.gain, step.x.lpNorm<Eigen::Infinity>());
     result.x += before * step.x;
     result.n_iterations += step.n_iterations;
 
-    residual = residual_of(result.x);
+    residual = product_.preconditioner->apply(right_side - product_.matrix->apply(result.x));
     const double after = residual.lpNorm<Eigen::Infinity>();
-    result.error = gain * after /
+    result.error = result.gain * after /
                    std::max(result.x.lpNorm<Eigen::Infinity>(), std::numeric_limits<double>::min());
     if (!(result.error > tolerance)) break;
     n_stalls = after < before / least_progress ? 0 : n_stalls + 1;

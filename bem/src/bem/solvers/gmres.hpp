@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "bem/solvers/krylov_space.hpp"
 
 namespace kerf::bem {
@@ -9,6 +11,8 @@ struct Iterated {
   /// An estimate of the largest error in x, over the largest entry of x.
   double error = 0;
   int n_iterations = 0;
+  /// The error over the preconditioned residual, as far as the corrections have shown it.
+  double gain = 1;
 };
 
 /// Left-preconditioned GMRES, for one right side after another. It points to its arguments.
@@ -18,6 +22,10 @@ class Gmres {
 
   /// Improves a guess until the error is below the tolerance or stops falling.
   Iterated solve(const Eigen::VectorXd& right_side, Eigen::VectorXd guess, double tolerance);
+
+  /// For a small addition to the right sides so far. Its solution is found to two digits, or as
+  /// closely as theirs are known, if that is less.
+  Eigen::VectorXd solve_correction(const Eigen::VectorXd& right_side);
 
  private:
   struct Product final : LinearMap {
@@ -30,8 +38,13 @@ class Gmres {
     LinearMap* preconditioner;
   };
 
+  Iterated iterate(const Eigen::VectorXd& right_side, Eigen::VectorXd guess,
+                   Eigen::VectorXd residual, double tolerance);
+
   Product product_;
   KrylovSpace space_;
+  /// The least preconditioned residual that solve() has had to reach.
+  double least_residual_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace kerf::bem

@@ -38,8 +38,6 @@ constexpr int least_size_for_threads = 500;
 /// GMRES has stalled if it misses its tolerance by this factor, and is not down to rounding.
 constexpr double stall_factor = 100;
 constexpr double rounding_of_gmres = 1e-11;
-/// All that an error estimate needs.
-constexpr double two_digits = 0.01;
 
 int threads_for(const System& system) {
   return system.size() < least_size_for_threads ? 1 : 0;
@@ -164,9 +162,8 @@ std::vector<Layers> SystemSolver::respond(std::span<const Residual> residuals) {
   for (int k = 0; k < x.cols(); ++k) {
     Eigen::VectorXd own = x.col(k);
     if (fast_) {
-      own = is_plane || fast_->has_stalled
-                ? fast_->preconditioner.apply(own)
-                : fast_->gmres.solve(own, Eigen::VectorXd::Zero(own.size()), two_digits).x;
+      own = is_plane || fast_->has_stalled ? fast_->preconditioner.apply(own)
+                                           : fast_->gmres.solve_correction(own);
     }
     responses.push_back(layers_of(*system_, own, system_->expansion * own));
   }

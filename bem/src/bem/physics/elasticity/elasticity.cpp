@@ -50,13 +50,12 @@ Elasticity::Elasticity(ElasticMaterial material)
 
       kernel_(kolosov_constant(material)) {}
 
-Complex Elasticity::KolosovSeries::evaluate(ConstSeries inner, Quantity quantity,
-                                            const Target& target) const {
-  const auto [x, phi, psi] = goursat_values(inner, target.place);
+Complex Elasticity::KolosovSeries::field(const GoursatValues& at, Quantity quantity,
+                                         Complex normal) const {
+  const auto& [x, phi, psi] = at;
   if (quantity == Quantity::value)
     return kappa_ * phi[0] - times(x, std::conj(phi[1])) - std::conj(psi[0]);
-  return traction({phi[1], times(std::conj(x), phi[2]) + psi[1]}, target.normal) /
-         inner.disc->radius;
+  return traction({phi[1], times(std::conj(x), phi[2]) + psi[1]}, normal);
 }
 
 std::vector<double> Elasticity::constants() const {

@@ -52,8 +52,8 @@ class Elasticity final : public Physics {
    public:
     explicit KolosovSeries(const KelvinKernel& kernel)
         : GoursatSeries(kernel), kappa_(kernel.kappa()) {}
-    [[nodiscard]] Complex evaluate(ConstSeries inner, Quantity quantity,
-                                   const Target& target) const override;
+    [[nodiscard]] Complex field(const GoursatValues& at, Quantity quantity,
+                                Complex normal) const override;
 
    private:
     double kappa_;

@@ -21,11 +21,10 @@ constexpr PhysicsTraits potential_traits{.n_components = 1,
 Potential::Potential(Conductor material)
     : Physics(potential_traits, require_positive("conductivity", material.conductivity)) {}
 
-Complex Potential::HarmonicSeries::evaluate(ConstSeries inner, Quantity quantity,
-                                            const Target& target) const {
-  const GoursatValues at = goursat_values(inner, target.place);
+Complex Potential::HarmonicSeries::field(const GoursatValues& at, Quantity quantity,
+                                         Complex normal) const {
   if (quantity == Quantity::value) return at.phi[0].real();
-  return times(at.phi[1], target.normal).real() / inner.disc->radius;
+  return times(at.phi[1], normal).real();
 }
 
 std::vector<double> Potential::constants() const {

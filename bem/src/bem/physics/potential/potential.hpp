@@ -44,8 +44,8 @@ class Potential final : public Physics {
   class HarmonicSeries final : public GoursatSeries {
    public:
     using GoursatSeries::GoursatSeries;
-    [[nodiscard]] Complex evaluate(ConstSeries inner, Quantity quantity,
-                                   const Target& target) const override;
+    [[nodiscard]] Complex field(const GoursatValues& at, Quantity quantity,
+                                Complex normal) const override;
   };
 
   LaplaceKernel kernel_;
