@@ -76,6 +76,27 @@ Complex Panel::derivative(double s) const {
   return sum;
 }
 
+void Panel::sample(const Basis& at, NodeShapes& out) const {
+  const int n = at.size();
+  for (std::array<double, max_rule_size>* values : {&out.x, &out.y, &out.dx, &out.dy})
+    std::fill_n(values->begin(), n, 0.0);
+  for (int k = count_of(shape_) - 1; k >= 0; --k) {
+    const Complex coefficient = shape_[k];
+    const Complex slope = coefficient * (1.0 * k);
+#pragma omp simd
+    for (int j = 0; j < n; ++j) {
+      out.x[j] = out.x[j] * at.node(j) + coefficient.real();
+      out.y[j] = out.y[j] * at.node(j) + coefficient.imag();
+    }
+    if (k == 0) break;
+#pragma omp simd
+    for (int j = 0; j < n; ++j) {
+      out.dx[j] = out.dx[j] * at.node(j) + slope.real();
+      out.dy[j] = out.dy[j] * at.node(j) + slope.imag();
+    }
+  }
+}
+
 Panel Panel::with_basis(Ends ends, int order) const {
   Panel other = *this;
   other.span_.order = order;

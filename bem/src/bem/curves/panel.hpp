@@ -34,6 +34,14 @@ constexpr double narrowest_span = 1e-40;
 /// near, so that z(xi) = target has one root there.
 constexpr double max_bend = 0.2;
 
+/// offset() and derivative() at the nodes of a basis, by components.
+struct NodeShapes {
+  std::array<double, max_rule_size> x;
+  std::array<double, max_rule_size> y;
+  std::array<double, max_rule_size> dx;
+  std::array<double, max_rule_size> dy;
+};
+
 /// The shape z(s) of a span, for s in [-1, 1], and the basis of its densities.
 class Panel {
  public:
@@ -56,6 +64,8 @@ class Panel {
   [[nodiscard]] Complex offset(double s) const;
   [[nodiscard]] Place place(double s) const { return ends_[0] + offset(s); }
   [[nodiscard]] Complex derivative(double s) const;
+  /// Much quicker than calling those two for each node.
+  void sample(const Basis& at, NodeShapes& out) const;
 
   /// The same shape with another basis.
   [[nodiscard]] Panel with_basis(Ends ends, int order) const;

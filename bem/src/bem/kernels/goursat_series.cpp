@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
+#include "bem/base/wide.hpp"
+
 namespace kerf::bem {
 namespace {
-
-// The functions so marked are built twice, and the loader picks the one that runs here.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define KERF_WIDE [[gnu::flatten, gnu::target_clones("fma", "default")]]
-#else
-#define KERF_WIDE
-#endif
 
 // The alignment is stated, since the default differs between the two builds.
 using Four = double __attribute__((vector_size(32), aligned(32)));

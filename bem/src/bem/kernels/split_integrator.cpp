@@ -143,10 +143,11 @@ std::ptrdiff_t SplitIntegrator::n_rows(int n_targets) const {
 void SplitIntegrator::set_sources(const Basis& basis, Layer layer, bool with_weights) {
   const Panel& panel = *source_.panel;
   sources_.resize(basis.size());
+  panel.sample(basis, shapes_);
   std::array<Terms, 2> terms{};
   for (int j = 0; j < basis.size(); ++j) {
     if (j == 0 || !panel.is_straight()) {
-      const Complex derivative = panel.derivative(basis.node(j));
+      const Complex derivative{shapes_.dx[j], shapes_.dy[j]};
       const double speed = modulus(derivative);
       const Complex normal = source_.sign / speed * normal_of(derivative);
       // A dislocation density is taken per unit of the parameter.
@@ -156,7 +157,7 @@ void SplitIntegrator::set_sources(const Basis& basis, Layer layer, bool with_wei
       }
     }
     const double weight = with_weights ? basis.gauss_weight(j) : 1;
-    sources_[j].position = panel.offset(basis.node(j));
+    sources_[j].position = {shapes_.x[j], shapes_.y[j]};
     for (int c = 0; c < n_components_; ++c) {
       sources_[j].terms[c] = {weight * terms[c].a, weight * terms[c].b, weight * terms[c].c};
     }

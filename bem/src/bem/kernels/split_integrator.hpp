@@ -66,6 +66,7 @@ class SplitIntegrator final : public KernelIntegrator {
   std::array<Batch, gauss_sizes.size()> oversampled_;
   std::vector<NearTarget> near_;
   std::vector<int> near_indices_;
+  NodeShapes shapes_{};
   std::vector<PointSource> sources_;
   std::vector<double> block_;
   std::vector<double> fine_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/base/parallel.hpp"
+#include "bem/base/wide.hpp"
 #include "bem/operator/element_columns.hpp"
 
 namespace kerf::bem {
@@ -20,6 +21,28 @@ std::vector<int> unknowns_of(const System& system, int element) {
   std::ranges::sort(unknowns);
   unknowns.erase(std::ranges::unique(unknowns).begin(), unknowns.end());
   return unknowns;
+}
+
+/// out = entries * x(unknowns). Eigen's own product is built for the narrowest processor.
+KERF_WIDE void multiply_block(const Eigen::MatrixXd& entries, const std::vector<int>& unknowns,
+                              const double* x, double* out) {
+  constexpr int width = 4;
+  const Eigen::Index n_rows = entries.rows();
+  std::fill_n(out, n_rows, 0.0);
+  for (int first = 0; first < count_of(unknowns); first += width) {
+    std::array<const double*, width> columns{};
+    std::array<double, width> factors{};
+    for (int k = 0; k < width; ++k) {
+      const bool exists = first + k < count_of(unknowns);
+      columns[k] = entries.data() + (exists ? first + k : first) * n_rows;
+      factors[k] = exists ? x[unknowns[first + k]] : 0;
+    }
+#pragma omp simd
+    for (Eigen::Index i = 0; i < n_rows; ++i) {
+      out[i] += factors[0] * columns[0][i] + factors[1] * columns[1][i] +
+                factors[2] * columns[2][i] + factors[3] * columns[3][i];
+    }
+  }
 }
 
 }  // namespace
@@ -83,8 +106,7 @@ void NearField::scatter(int element, const double* rows, double* equations) cons
 void NearField::add_product(const Eigen::VectorXd& x, Eigen::VectorXd& y) {
   parallel_chunks(count_of(blocks_), 32, [&](int e) {
     const Block& block = blocks_[e];
-    products_.segment(block.first_row, block.entries.rows()).noalias() =
-        block.entries * Eigen::VectorXd(x(block.unknowns));
+    multiply_block(block.entries, block.unknowns, x.data(), products_.data() + block.first_row);
   });
   for (int e = 0; e < count_of(blocks_); ++e)
     scatter(e, products_.data() + blocks_[e].first_row, y.data());
