@@ -1,7 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_path(KERF_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
-find_path(KERF_LAPACK_INCLUDE_DIR lapack.h PATH_SUFFIXES lapacke openblas REQUIRED)
+find_path(KERF_LAPACK_INCLUDE_DIR NAMES lapack.h f77blas.h PATH_SUFFIXES lapacke openblas REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/../cmake/Lapack.cmake)
 
 kerf_add_library(

@@ -99,6 +99,22 @@ TEST_P(EitherMethod, EachCaseMeetsTheToleranceWithBreaksOfItsOwn) {
   }
 }
 
+TEST_P(EitherMethod, ACrackedPlateObeysSuperpositionCaseByCase) {
+  // A pressure on the crack gives the K of the same tension on the ends. Assignment 0 is the crack.
+  const ElasticProblem plate = test::edge_cracked_square();
+  const LoadCase& tension = plate.statement().load_case;
+  LoadCase both = tension;
+  both.loads.push_back({0, 2.0});
+  const std::vector<LoadCase> cases{{}, tension, {{{0, 1e-9}}}, both};
+  const auto outcomes = analysis_of(plate, {.method = GetParam()}).solve(cases);
+  const std::array factors{0.0, 1.0, 1e-9, 3.0};
+  for (int k = 0; k < count_of(cases); ++k) {
+    const double exact = factors[k] * test::edge_crack_k;
+    EXPECT_TRUE(outcomes[k]->converged());
+    EXPECT_NEAR(outcomes[k]->tips().at(0).fields.intensity.real(), exact, 1e-6 * exact);
+  }
+}
+
 TEST(Analysis, LoadsOnOneConditionAddUp) {
   LoadCase both = remote({.yy = 2});
   both.loads = {band(-0.5, 0.5, 3), {0, 1.0, 0.5}};

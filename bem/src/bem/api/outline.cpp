@@ -56,10 +56,7 @@ std::vector<ContactState> add_contact(std::span<const Stretch> stretches,
               marks.end());
   for (std::size_t i = 1; i < marks.size(); ++i) {
     while (stretches.size() > 1 && marks[i] - stretches[0].to > 0) stretches = stretches.subspan(1);
-    const Grip grip = stretches[0].grip;
-    states.push_back(grip == Grip::open    ? ContactState::open
-                     : grip == Grip::stick ? ContactState::stick
-                                           : ContactState::slip);
+    states.push_back(contact_state(stretches[0].state));
   }
   return states;
 }

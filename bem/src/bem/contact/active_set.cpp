@@ -15,9 +15,9 @@ constexpr int max_sweeps = 80;
 /// The states of the nodes, and those that have been tried.
 class ActiveSet {
  public:
-  explicit ActiveSet(std::vector<Grip> grips) : grips_(std::move(grips)), seen_{grips_} {}
+  explicit ActiveSet(std::vector<FaceState> states) : states_(std::move(states)), seen_{states_} {}
 
-  [[nodiscard]] const std::vector<Grip>& grips() const { return grips_; }
+  [[nodiscard]] const std::vector<FaceState>& states() const { return states_; }
 
   /// Mending every node at once can go round in circles. Mending the worst alone seldom does.
   /// Returns false if that does too.
@@ -26,22 +26,22 @@ class ActiveSet {
     if (!is_cautious_) {
       if (try_mending(violations)) return true;
       is_cautious_ = true;
-      seen_ = {grips_};
+      seen_ = {states_};
     }
     return try_mending(std::span(violations).first(1));
   }
 
  private:
   bool try_mending(std::span<const Violation> violations) {
-    std::vector<Grip> next = grips_;
+    std::vector<FaceState> next = states_;
     for (const Violation& violation : violations) next[violation.node] = violation.better;
     if (!seen_.insert(next).second) return false;
-    grips_ = std::move(next);
+    states_ = std::move(next);
     return true;
   }
 
-  std::vector<Grip> grips_;
-  std::set<std::vector<Grip>> seen_;
+  std::vector<FaceState> states_;
+  std::set<std::vector<FaceState>> seen_;
   bool is_cautious_ = false;
 };
 
@@ -66,20 +66,20 @@ Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::sp
     return result;
   }
   for (Job job : jobs) {
-    ActiveSet set(first_grips(*mesh, job.earlier));
+    ActiveSet set(first_states(*mesh, job.earlier));
     std::optional<Densities> densities;
     std::vector<Violation> violations;
     int n_iterations = 0;
     int sweep = 0;
     do {
-      densities = std::move(solve_under(laws_under(*mesh, set.grips()), {&job, 1})[0]);
+      densities = std::move(solve_under(laws_under(*mesh, set.states()), {&job, 1})[0]);
       job.earlier = &*densities;
       n_iterations += densities->n_iterations;
-      violations = find_violations(*densities, set.grips(), settings.contact_slack);
+      violations = find_violations(*densities, set.states(), settings.contact_slack);
     } while (!violations.empty() && ++sweep <= max_sweeps && set.mend(violations));
     densities->n_iterations = n_iterations;
     for (const Violation& violation : violations) densities->solver_error += violation.size;
-    densities->stretches = find_stretches(*densities, set.grips(), settings.contact_slack);
+    densities->stretches = find_stretches(*densities, set.states(), settings.contact_slack);
     on_solved(std::move(*densities), *solver);
   }
   return result;

@@ -37,63 +37,66 @@ double stress_size(const Loading& loading) {
                   structure.least_stiffness * loading.sizes.value / structure.size);
 }
 
-Grip slip_towards(double sliding, double friction) {
-  return sliding >= 0 || friction == 0 ? Grip::forward : Grip::backward;
+FaceState slip_towards(double sliding, double friction) {
+  return sliding >= 0 || friction == 0 ? FaceState::forward : FaceState::backward;
 }
 
 /// The state that a node should take, and the stress by which its own is wrong.
-std::pair<Grip, double> judge(Grip grip, const Touch& touch, double friction) {
-  if (grip == Grip::open) {
+std::pair<FaceState, double> judge(FaceState state, const Touch& touch, double friction) {
+  if (state == FaceState::open) {
     const bool slips = std::abs(touch.sliding) >= -friction * touch.opening;
-    return {slips ? slip_towards(touch.sliding, friction) : Grip::stick, -touch.opening};
+    return {slips ? slip_towards(touch.sliding, friction) : FaceState::stick, -touch.opening};
   }
-  if (touch.pressure < 0) return {Grip::open, std::max(-touch.pressure, std::abs(touch.shear))};
-  if (grip == Grip::stick) {
+  if (touch.pressure < 0)
+    return {FaceState::open, std::max(-touch.pressure, std::abs(touch.shear))};
+  if (state == FaceState::stick) {
     return {slip_towards(touch.shear, friction), std::abs(touch.shear) - friction * touch.pressure};
   }
-  return {Grip::stick, friction == 0 ? 0 : grip == Grip::forward ? -touch.sliding : touch.sliding};
+  return {FaceState::stick, friction == 0                 ? 0
+                            : state == FaceState::forward ? -touch.sliding
+                                                          : touch.sliding};
 }
 
-Grip grip_at(const std::vector<Stretch>& stretches, Mark mark) {
+FaceState state_at(const std::vector<Stretch>& stretches, Mark mark) {
   return std::partition_point(stretches.begin(), stretches.end() - 1,
                               [&](const Stretch& stretch) { return mark - stretch.to > 0; })
-      ->grip;
+      ->state;
 }
 
 }  // namespace
 
-std::vector<Grip> first_grips(const Discretisation& mesh, const Densities* earlier) {
-  std::vector<Grip> grips(mesh.n_nodes(), Grip::open);
-  if (earlier == nullptr) return grips;
+std::vector<FaceState> first_states(const Discretisation& mesh, const Densities* earlier) {
+  std::vector<FaceState> states(mesh.n_nodes(), FaceState::open);
+  if (earlier == nullptr) return states;
   for_each_rubbing_node(mesh, [&](const Node& node, Mark mark, double) {
-    grips[node.index] = grip_at(earlier->stretches[node.face.curve], mark);
+    states[node.index] = state_at(earlier->stretches[node.face.curve], mark);
   });
-  return grips;
+  return states;
 }
 
-std::vector<NodeLaw> laws_under(const Discretisation& mesh, const std::vector<Grip>& grips) {
+std::vector<NodeLaw> laws_under(const Discretisation& mesh, const std::vector<FaceState>& states) {
   std::vector<NodeLaw> laws = node_laws(mesh);
   for_each_rubbing_node(mesh, [&](const Node& node, Mark, double friction) {
-    const Grip grip = grips[node.index];
-    if (grip == Grip::open) return;
+    const FaceState state = states[node.index];
+    if (state == FaceState::open) return;
     laws[node.index] = {
         .frame = node.tangent(),
-        .rules = {grip == Grip::stick ? Rule::touching : Rule::loaded, Rule::touching},
-        .drag = grip == Grip::stick     ? 0
-                : grip == Grip::forward ? -friction
-                                        : friction};
+        .rules = {state == FaceState::stick ? Rule::touching : Rule::loaded, Rule::touching},
+        .drag = state == FaceState::stick     ? 0
+                : state == FaceState::forward ? -friction
+                                              : friction};
   });
   return laws;
 }
 
-std::vector<Violation> find_violations(const Densities& densities, const std::vector<Grip>& grips,
-                                       double slack) {
+std::vector<Violation> find_violations(const Densities& densities,
+                                       const std::vector<FaceState>& states, double slack) {
   const Structure& structure = densities.structure();
   const double stress = stress_size(*densities.loading);
   std::vector<Violation> violations;
   for_each_rubbing_node(*densities.mesh, [&](const Node& node, Mark mark, double friction) {
     const Touch touch = touch_at(densities, node, mark);
-    const auto [better, excess] = judge(grips[node.index], touch, friction);
+    const auto [better, excess] = judge(states[node.index], touch, friction);
     if (excess > slack * stress) {
       violations.push_back(
           {node.index, better, excess / stress * node.spacing() / structure.longest_crack});
@@ -103,26 +106,27 @@ std::vector<Violation> find_violations(const Densities& densities, const std::ve
 }
 
 std::vector<std::vector<Stretch>> find_stretches(const Densities& densities,
-                                                 const std::vector<Grip>& grips, double slack) {
+                                                 const std::vector<FaceState>& states,
+                                                 double slack) {
   const Structure& structure = densities.structure();
   const double least = slack * stress_size(*densities.loading);
   std::vector<std::vector<Stretch>> stretches(structure.curves.size());
   Mark previous;
   for_each_rubbing_node(*densities.mesh, [&](const Node& node, Mark mark, double friction) {
     const Touch touch = touch_at(densities, node, mark);
-    Grip grip = grips[node.index];
+    FaceState state = states[node.index];
     if (touch.pressure <= least) {
-      grip = Grip::open;
+      state = FaceState::open;
     } else if (std::abs(touch.sliding) <= least && friction > 0) {
-      grip = Grip::stick;
+      state = FaceState::stick;
     }
     std::vector<Stretch>& own = stretches[node.face.curve];
-    if (own.empty() || own.back().grip != grip) {
+    if (own.empty() || own.back().state != state) {
       if (!own.empty()) {
         own.back().doubt = mark - previous;
         own.back().to = previous.advanced(own.back().doubt / 2);
       }
-      own.push_back({grip, Mark::at_end(1)});
+      own.push_back({state, Mark::at_end(1)});
     }
     previous = mark;
   });
@@ -143,7 +147,7 @@ std::pair<double, Complex> disagreement(const Densities& a, const Densities& b) 
     while (i != a.stretches[c].end() && j != b.stretches[c].end()) {
       const bool is_first = i->to - j->to <= 0;
       const Mark to = is_first ? i->to : j->to;
-      if (i->grip != j->grip) consider(to - from, to);
+      if (i->state != j->state) consider(to - from, to);
       consider(i->doubt, i->to);
       from = to;
       ++(is_first ? i : j);

@@ -130,7 +130,7 @@ CornerLimit limit_in(const Densities& densities, const std::vector<Roughness>& r
   if (fit.residual <= allowance) {
     CornerLimit limit{.gradient = fit.gradient};
     for (int k = 0; k < 2 && !sector.is_smooth; ++k) {
-      limit.intensity[k] = physics.peak_quantity(fit.gradient, ends[k].tangent);
+      limit.peaks[k] = physics.peak_quantity(fit.gradient, ends[k].tangent);
     }
     return limit;
   }
@@ -143,7 +143,7 @@ CornerLimit limit_in(const Densities& densities, const std::vector<Roughness>& r
   if (const auto peaks =
           physics.peaks_under_mismatch(sides, sector.angle, sector.is_smooth, allowance)) {
     limit.is_infinite = false;
-    limit.intensity = *peaks;
+    limit.peaks = *peaks;
   }
   return limit;
 }

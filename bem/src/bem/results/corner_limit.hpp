@@ -14,8 +14,8 @@ struct CornerLimit {
   bool is_mismatched = false;
   /// Empty if it is infinite or depends on the direction of approach.
   std::optional<Gradient> gradient = {};
-  /// The limit of Trace::intensity along each arm, where the data alone fix it.
-  SidePeaks intensity = {};
+  /// The limit of Trace::peak_quantity() along each arm, where the data alone fix it.
+  SidePeaks peaks = {};
 };
 
 /// The limits in each sector of each vertex. A singular field counts as absent if it does not show

@@ -17,9 +17,9 @@ struct Candidate {
   [[nodiscard]] double at_least() const { return std::abs(value) - doubt; }
 };
 
-/// The parameter of the largest |intensity|: the best of some samples, then a golden section.
+/// The parameter of the largest |peak_quantity()|: the best of some samples, then a golden section.
 double climb(const Trace& trace, int order, double reach) {
-  const auto height = [&](double s) { return std::abs(trace.intensity(s)); };
+  const auto height = [&](double s) { return std::abs(trace.peak_quantity(s)); };
   const int n_steps = 2 * order;
   const auto sample = [&](int i) {
     return -reach * std::cos(pi * std::clamp(i, 0, n_steps) / n_steps);
@@ -61,7 +61,7 @@ std::optional<SingularPlace> add_limits(const Structure& structure, int face,
       for (const int side : {0, 1}) {
         if (vertex.sectors[k].arms[side].face != face) continue;
         if (limit.is_infinite) return SingularPlace{curve.vertices[end], k};
-        if (const auto& value = limit.intensity[side];
+        if (const auto& value = limit.peaks[side];
             value && structure.faces[face].kind == FaceKind::wall) {
           candidates.push_back({*value, 0, vertex.position});
         }
@@ -111,19 +111,19 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
       const double doubt = is_known ? 0 : 2 * roughness[e].slope_error + rounding;
       if (!is_known && is_beside_jump(structure, face, panel.span(), limits)) {
         // Its middle stands for it, unless another panel can say more.
-        const double value = trace.intensity(0);
+        const double value = trace.peak_quantity(0);
         const double middle_doubt = std::max(doubt, std::abs(value));
         candidates.push_back({value, middle_doubt, panel.place(0).position()});
         at_most.emplace_back(e, std::abs(value) + middle_doubt);
         continue;
       }
       const double s = climb(trace, n, 1);
-      candidates.push_back({trace.intensity(s), doubt * std::max(std::pow(s, 2 * n), 1.0 / n),
+      candidates.push_back({trace.peak_quantity(s), doubt * std::max(std::pow(s, 2 * n), 1.0 / n),
                             panel.place(s).position()});
       if (!is_known) at_most.emplace_back(e, std::abs(candidates.back().value) + doubt);
       if (std::abs(s) < 0.9) continue;
       const double inner = climb(trace, n, 0.7);  // The ends of a panel are its worst part.
-      candidates.push_back({trace.intensity(inner), doubt / n, panel.place(inner).position()});
+      candidates.push_back({trace.peak_quantity(inner), doubt / n, panel.place(inner).position()});
     }
   }
   const Candidate& best = *std::ranges::max_element(candidates, {}, &Candidate::at_least);

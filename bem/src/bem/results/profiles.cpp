@@ -95,9 +95,7 @@ std::vector<ContactStretch> contact_along(const Densities& densities, const Bran
     std::vector<ContactStretch> parts;
     Mark from = Mark::at_end(0);
     for (const Stretch& stretch : densities.stretches[link.curve]) {
-      const ContactState state = stretch.grip == Grip::open    ? ContactState::open
-                                 : stretch.grip == Grip::stick ? ContactState::stick
-                                                               : ContactState::slip;
+      const ContactState state = contact_state(stretch.state);
       const Complex start = path.place(link.entry == 0 ? from : stretch.to).position();
       const Complex end = path.place(link.entry == 0 ? stretch.to : from).position();
       parts.push_back({branch.name,

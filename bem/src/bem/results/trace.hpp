@@ -26,7 +26,7 @@ class Trace {
     return physics().on_boundary(tangent(s), slope(s), load(s));
   }
   /// What a boundary's peak is taken of: the hoop stress, or the flux density.
-  [[nodiscard]] double intensity(double s) const {
+  [[nodiscard]] double peak_quantity(double s) const {
     return physics().traits().peak_is_load ? load(s).real()
                                            : physics().peak_quantity(gradient(s), tangent(s));
   }

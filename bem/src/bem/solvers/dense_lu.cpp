@@ -1,6 +1,13 @@
 #include "bem/solvers/dense_lu.hpp"
 
+// LAPACK's own header, or else the one that comes with OpenBLAS. The routines are the same.
+#if __has_include(<lapack.h>)
 #include <lapack.h>
+#else
+#include <f77blas.h>
+#define LAPACK_dgetrf BLASFUNC(dgetrf)
+#define LAPACK_dgetrs BLASFUNC(dgetrs)
+#endif
 
 #include <cmath>
 
@@ -11,8 +18,8 @@ namespace kerf::bem {
 
 DenseLu::DenseLu(Eigen::MatrixXd matrix) : factors_(std::move(matrix)), pivots_(factors_.rows()) {
   KERF_ASSERT(factors_.rows() == factors_.cols());
-  const auto n = static_cast<lapack_int>(factors_.rows());
-  lapack_int info = 0;
+  auto n = static_cast<int>(factors_.rows());
+  int info = 0;
   LAPACK_dgetrf(&n, &n, factors_.data(), &n, pivots_.data(), &info);
 }
 
@@ -24,12 +31,14 @@ void DenseLu::raise_small_pivots(double size) {
 
 void DenseLu::solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const {
   KERF_ASSERT(right_sides.rows() == factors_.rows());
-  const auto n = static_cast<lapack_int>(factors_.rows());
-  const auto n_sides = static_cast<lapack_int>(right_sides.cols());
-  const auto stride = static_cast<lapack_int>(right_sides.outerStride());
-  lapack_int info = 0;
-  LAPACK_dgetrs("N", &n, &n_sides, factors_.data(), &n, pivots_.data(), right_sides.data(), &stride,
-                &info);
+  auto n = static_cast<int>(factors_.rows());
+  auto n_sides = static_cast<int>(right_sides.cols());
+  auto stride = static_cast<int>(right_sides.outerStride());
+  int info = 0;
+  char no_transpose = 'N';
+  // It only reads the factors, but OpenBLAS does not declare them const.
+  LAPACK_dgetrs(&no_transpose, &n, &n_sides, const_cast<double*>(factors_.data()), &n,
+                const_cast<int*>(pivots_.data()), right_sides.data(), &stride, &info);
 }
 
 long max_dense_size() {

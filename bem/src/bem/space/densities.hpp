@@ -12,11 +12,17 @@
 namespace kerf::bem {
 
 /// The state of a crack's faces at a point. Forward is a positive jump along the tangent.
-enum class Grip : char { open, stick, forward, backward };
+enum class FaceState : char { open, stick, forward, backward };
+
+/// The same without the direction of slip.
+inline ContactState contact_state(FaceState state) {
+  if (state == FaceState::open) return ContactState::open;
+  return state == FaceState::stick ? ContactState::stick : ContactState::slip;
+}
 
 /// A part of a crack with friction, which runs from the end of the part before.
 struct Stretch {
-  Grip grip;
+  FaceState state;
   Mark to;
   /// The gap in the parameter between the nodes on either side of its end.
   double doubt = 0;
