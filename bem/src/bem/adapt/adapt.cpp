@@ -119,6 +119,7 @@ class Loop {
   /// Gives each estimator its results. For a check, returns the shared errors of each load case.
   std::vector<SharedErrors> solve(Level level, Step step) {
     std::vector<Job> jobs;
+    jobs.reserve(loadings_.size());
     for (int k = 0; k < count_of(loadings_); ++k)
       jobs.push_back({loadings_[k], estimators_[k].latest()});
     SolverSettings settings = solver_settings(step);

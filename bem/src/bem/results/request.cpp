@@ -32,6 +32,11 @@ std::vector<Point> probe_points(const Structure& structure, const SolveOptions& 
   return points;
 }
 
+SolveOptions without_callback(SolveOptions options) {
+  options.on_progress = {};
+  return options;
+}
+
 meshes::BoxTree tree_of_inside(const std::vector<Location>& locations) {
   std::vector<meshes::Box> boxes;
   for (const Location& location : locations) {
@@ -45,7 +50,7 @@ meshes::BoxTree tree_of_inside(const std::vector<Location>& locations) {
 
 Request::Request(std::shared_ptr<const Structure> of, const SolveOptions& asked, bool intermediate)
     : structure(std::move(of)),
-      options(asked),
+      options(without_callback(asked)),
       tolerance(options.tolerance),
       is_intermediate(intermediate),
       locator(*structure),
@@ -53,9 +58,7 @@ Request::Request(std::shared_ptr<const Structure> of, const SolveOptions& asked,
       n_user_probes(count_of(options.probes)),
       probes_inside(tree_of_inside(probes)),
       groups(boundary_groups(*structure)),
-      branches(crack_branches(*structure)) {
-  options.on_progress = {};
-}
+      branches(crack_branches(*structure)) {}
 
 std::vector<Location> Request::locate(const std::vector<Point>& points) const {
   for (int i = 0; i < count_of(points); ++i) {
