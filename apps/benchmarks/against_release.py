@@ -2,12 +2,14 @@
 """Time two builds of kerf on the project's own problems, and fail if the new one is slower.
 
 The problems are the gallery, the examples, the L-shape, 1,000 cracks and 1,000 holes. The builds
-take turns, and each time is the least CPU time of the whole process on one thread. The exit status
-is 1 if a ratio is over the limit, or if a solve fails.
+take turns, and each time is the CPU time of the whole process on one thread. The ratio is the
+median over the pairs of runs, in which a drift of the machine's speed cancels. The exit status is 1
+if a ratio is over the limit, or if a solve fails.
 """
 
 import argparse
 import math
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -43,7 +45,7 @@ def cpu_times(builds: list[Path], problem: Path) -> list[list[float]]:
 def compare(old: Path, new: Path, problem: Path) -> float:
     """Prints one row and returns the ratio."""
     old_times, new_times = cpu_times([old, new], problem)
-    ratio = min(new_times) / min(old_times)
+    ratio = statistics.median(after / before for before, after in zip(old_times, new_times))
     print(f"| {problem.stem:24} | {len(old_times):4} | {1000 * min(old_times):9.1f} "
           f"| {1000 * min(new_times):9.1f} | {ratio:9.3f} |", flush=True)
     return ratio
