@@ -98,6 +98,9 @@ kerf_add_library(
   src/bem/results/totals.cpp
   src/bem/solvers/blocks.cpp
   src/bem/solvers/dense_lu.cpp
+  src/bem/solvers/dense_product.cpp
+  src/bem/solvers/equation_solver.cpp
+  src/bem/solvers/fast_solver.cpp
   src/bem/solvers/gmres.cpp
   src/bem/solvers/guess.cpp
   src/bem/solvers/krylov_space.cpp

@@ -23,7 +23,7 @@ find_library(KERF_OPENBLAS_ARCHIVE libopenblas.a NO_DEFAULT_PATH
              PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openblas-openmp)
 if(KERF_STATIC_BLAS AND KERF_OPENBLAS_ARCHIVE)
   target_link_libraries(kerf PRIVATE ${KERF_OPENBLAS_ARCHIVE})
-  target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=dgetrf_,--undefined=dgetrs_)
+  target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=dgetrf_,--undefined=dgetrs_,--undefined=cblas_dgemm)
 endif()
 
 # Few runs draw a picture, and none should pay for loading libpng.

@@ -54,9 +54,10 @@ class Loop {
   /// Solves the first round. Returns whether the levels of earlier load cases have settled it all.
   bool start() {
     if (settings_.earlier == nullptr) {
-      if (settings_.seed != nullptr)
-        first_ = first_partition(loadings_, tolerance_, settings_.seed);
-      refine_to(level_of(first_, Step::refinement, settings_.seed));
+      const Discretisation* seed = settings_.seed != nullptr ? settings_.seed->mesh.get() : nullptr;
+      if (seed != nullptr) first_ = first_partition(loadings_, tolerance_, seed);
+      current_.kept = settings_.kept;
+      refine_to(level_of(first_, Step::refinement, seed));
       return false;
     }
     refine_to(taken_over(settings_.earlier->coarse));
@@ -68,7 +69,7 @@ class Loop {
   [[nodiscard]] Level level_of(const Partition& partition, Step step,
                                const Discretisation* earlier) const {
     return {std::make_shared<Discretisation>(request_.structure, partition, earlier),
-            solver_settings(step).accuracy};
+            solver_settings(step).accuracy, current_.kept};
   }
 
   /// The same panels, on the structure at hand.
@@ -128,12 +129,12 @@ class Loop {
     std::vector<SharedErrors> shared;
     // The results wait until the operator has given back its memory.
     const Factorised factorised = solve_jobs(
-        level.mesh, jobs, settings, level.factors, [&](Densities densities, SystemSolver& solver) {
+        level.mesh, jobs, settings, level.kept, [&](Densities densities, SystemSolver& solver) {
           std::vector<Roughness> roughness = measure_roughness(densities);
           if (step == Step::check) shared.push_back(shared_errors(densities, roughness, solver));
           solved.emplace_back(std::move(densities), std::move(roughness));
         });
-    current_ = {std::move(level.mesh), level.accuracy, factorised.factors};
+    current_ = {std::move(level.mesh), level.accuracy, factorised.kept};
     result_.n_factorisations += factorised.n_factorisations;
 
     Round round{solved[0].first.n_unknowns, std::nullopt};

@@ -10,12 +10,12 @@
 
 namespace kerf::bem {
 
-/// The panels of a round, with the factors of its matrix if they were kept.
+/// The panels of a round, with the work that it has left to later ones.
 struct Level {
   std::shared_ptr<const Discretisation> mesh;
   /// Of the panel integrals.
   double accuracy = 0;
-  std::shared_ptr<const DenseFactors> factors = {};
+  Kept kept = {};
 };
 
 /// A check, and the round that it improves on.
@@ -31,8 +31,10 @@ struct AdaptSettings {
   bool keeps_factors = false;
   /// The levels of earlier load cases, to be tried first. Their curves must be the same.
   const LevelPair* earlier = nullptr;
-  /// Otherwise, panels to start from where the curves have hardly changed.
-  const Discretisation* seed = nullptr;
+  /// Otherwise, a solution to start from where the curves have hardly changed, and what it has
+  /// left.
+  const Densities* seed = nullptr;
+  Kept kept = {};
 };
 
 /// How the loop went, for all its load cases.

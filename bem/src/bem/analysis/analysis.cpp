@@ -39,7 +39,9 @@ void Analysis::take_over(const Analysis& other) {
 }
 
 void Analysis::follow(const Analysis& before) {
-  if (before.levels_) seed_ = before.levels_->coarse.mesh;
+  if (!before.levels_) return;
+  seed_ = before.latest_;
+  seed_kept_ = before.levels_->coarse.kept;
 }
 
 std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> cases) {
@@ -64,9 +66,11 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
                             });
   const auto request =
       std::make_shared<const Request>(structure, options_, purpose_ == Purpose::intermediate);
-  Adapted adapted = adapt(loadings, *request,
-                          {options_.method, options_.on_progress, purpose_ == Purpose::series,
-                           keeps_panels ? &*levels_ : nullptr, seed_.get()});
+  Adapted adapted =
+      adapt(loadings, *request,
+            {options_.method, options_.on_progress, purpose_ == Purpose::series,
+             keeps_panels ? &*levels_ : nullptr, seed_ ? &seed_->densities : nullptr, seed_kept_});
+  latest_ = adapted.best[0].coarse;
   std::vector<std::shared_ptr<Outcome>> outcomes;
   outcomes.reserve(cases.size());
   for (Verified& verified : adapted.best)
@@ -75,6 +79,7 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
   cuts_ = std::move(cuts);
   levels_ = std::move(adapted.levels);
   seed_.reset();
+  seed_kept_ = {};
   n_factorisations_ += adapted.n_factorisations;
   return outcomes;
 }

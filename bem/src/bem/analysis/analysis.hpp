@@ -47,7 +47,11 @@ class Analysis {
   Cuts cuts_;
   /// Their best check, on the structure so cut.
   std::optional<LevelPair> levels_;
-  std::shared_ptr<const Discretisation> seed_;
+  /// The solution that goes with the coarser of them.
+  std::shared_ptr<const Results> latest_;
+  /// Those of the analysis that this one follows.
+  std::shared_ptr<const Results> seed_;
+  Kept seed_kept_;
   int n_factorisations_ = 0;
 };
 

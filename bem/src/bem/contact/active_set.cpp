@@ -48,16 +48,14 @@ class ActiveSet {
 }  // namespace
 
 Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::span<const Job> jobs,
-                      const SolverSettings& settings,
-                      const std::shared_ptr<const DenseFactors>& kept, const OnSolved& on_solved) {
+                      const SolverSettings& settings, const Kept& kept, const OnSolved& on_solved) {
   Factorised result;
   std::optional<SystemSolver> solver;
   const auto solve_under = [&](std::vector<NodeLaw> laws, std::span<const Job> some) {
-    result.factors.reset();
     std::vector<Densities> solved =
         solver.emplace(mesh, std::move(laws), settings, kept).solve(some);
     result.n_factorisations += solver->n_factorisations();
-    if (settings.keeps_factors) result.factors = solver->factors();
+    result.kept = solver->kept();
     return solved;
   };
   if (!mesh->structure->has_friction()) {

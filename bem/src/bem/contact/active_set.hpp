@@ -10,8 +10,7 @@ namespace kerf::bem {
 
 /// What is left of the operator once its load cases are solved.
 struct Factorised {
-  /// The last dense factors, if the settings keep them.
-  std::shared_ptr<const DenseFactors> factors;
+  Kept kept;
   int n_factorisations = 0;
 };
 
@@ -22,7 +21,6 @@ using OnSolved = std::function<void(Densities, SystemSolver&)>;
 /// one operator. With it, each finds its own by an active-set iteration: it solves with every
 /// node's state fixed, mends the states that the solution contradicts, and solves again.
 Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::span<const Job> jobs,
-                      const SolverSettings& settings,
-                      const std::shared_ptr<const DenseFactors>& kept, const OnSolved& on_solved);
+                      const SolverSettings& settings, const Kept& kept, const OnSolved& on_solved);
 
 }  // namespace kerf::bem

@@ -105,6 +105,8 @@ DenseSystem assemble_dense(const System& system, const RightSides& sides, double
       dense.matrix(i, entry.index()) += entry.value();
     }
   });
+  for (const Patch& patch : system.patches)
+    dense.matrix(patch.rows, patch.columns) += patch.entries;
   return dense;
 }
 

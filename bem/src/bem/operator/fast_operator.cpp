@@ -55,6 +55,8 @@ Eigen::VectorXd FastOperator::apply(const Eigen::VectorXd& x) {
   const Eigen::VectorXd densities = system_->expansion * x;
   Eigen::VectorXd y = far_product(densities.data()) + system_->local * x;
   near_.add_product(x, y);
+  for (const Patch& patch : system_->patches)
+    y(patch.rows) += patch.entries * Eigen::VectorXd(x(patch.columns));
   return y;
 }
 

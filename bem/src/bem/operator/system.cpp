@@ -152,7 +152,8 @@ bool System::has_matrix_of(const System& other) const {
   return mesh->ids == other.mesh->ids &&
          std::ranges::equal(structure().faces, other.structure().faces, {}, role, role) &&
          std::ranges::equal(structure().regions, other.structure().regions, is_alike) &&
-         are_equal(expansion, other.expansion) && are_equal(local, other.local);
+         are_equal(expansion, other.expansion) && are_equal(local, other.local) &&
+         patches == other.patches;
 }
 
 FarEquation far_equation(const Structure& structure, int region, int component) {

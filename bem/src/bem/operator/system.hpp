@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "bem/operator/patch.hpp"
 #include "bem/space/node_law.hpp"
 #include "bem/space/unknown_map.hpp"
 
@@ -15,11 +16,12 @@ using Entry = Eigen::Triplet<double>;
 
 /// The collocation equations of a discretisation, for any load case and short of their integrals:
 ///
-///     (K + L) (E x + data) + G x = known.
+///     (K + L) (E x + data) + (G + P) x = known.
 ///
 /// x holds the unknowns, and the bracket holds w and t at every node. K gives the layers' field at
 /// the nodes, and how it is applied is up to the solver. L holds the free terms and the integrals
-/// of a density over a boundary, and G the constants. Only `data` and `known` depend on the loads.
+/// of a density over a boundary, G the constants and P the patches. Only `data` and `known` depend
+/// on the loads.
 struct System {
   System(std::shared_ptr<const Discretisation> on, std::vector<NodeLaw> node_laws);
 
@@ -39,6 +41,8 @@ struct System {
   SparseRows expansion;
   std::vector<Entry> on_densities;
   SparseRows local;
+  /// They may overlap, and then add up.
+  std::vector<Patch> patches;
 };
 
 /// One of a region's equations at infinity. Along a held direction it gives the total load, and

@@ -12,7 +12,37 @@ struct Workspace {
   std::vector<int> places;
 };
 
-Eigen::MatrixXd assemble_block(const System& system, const Block& block, Workspace& work) {
+/// For each block, the patches that enter its equations.
+std::vector<std::vector<int>> patches_by_block(const System& system,
+                                               const std::vector<Block>& blocks) {
+  std::vector<std::vector<int>> by_block(blocks.size());
+  if (system.patches.empty()) return by_block;
+  std::vector<std::vector<int>> by_row(system.size());
+  for (int b = 0; b < count_of(blocks); ++b) {
+    for (const int unknown : blocks[b].unknowns) by_row[unknown].push_back(b);
+  }
+  for (int p = 0; p < count_of(system.patches); ++p) {
+    for (const int row : system.patches[p].rows) {
+      for (const int b : by_row[row]) {
+        if (by_block[b].empty() || by_block[b].back() != p) by_block[b].push_back(p);
+      }
+    }
+  }
+  return by_block;
+}
+
+void add_patch(const Patch& patch, const std::vector<int>& places, Eigen::MatrixXd& matrix) {
+  for (int j = 0; j < count_of(patch.columns); ++j) {
+    const int column = places[patch.columns[j]];
+    for (int i = 0; column >= 0 && i < count_of(patch.rows); ++i) {
+      if (const int row = places[patch.rows[i]]; row >= 0)
+        matrix(row, column) += patch.entries(i, j);
+    }
+  }
+}
+
+Eigen::MatrixXd assemble_block(const System& system, const Block& block,
+                               const std::vector<int>& patches, Workspace& work) {
   const int size = count_of(block.unknowns);
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(size, size);
   for (int k = 0; k < size; ++k) work.places[block.unknowns[k]] = k;
@@ -35,6 +65,7 @@ Eigen::MatrixXd assemble_block(const System& system, const Block& block, Workspa
         matrix(k, place) += entry.value();
     }
   }
+  for (const int p : patches) add_patch(system.patches[p], work.places, matrix);
   for (const int unknown : block.unknowns) work.places[unknown] = -1;
   return matrix;
 }
@@ -43,13 +74,14 @@ Eigen::MatrixXd assemble_block(const System& system, const Block& block, Workspa
 
 Preconditioner::Preconditioner(const System& system, std::vector<Block> blocks, double accuracy)
     : blocks_(std::move(blocks)), factors_(blocks_.size()) {
+  const std::vector<std::vector<int>> patches = patches_by_block(system, blocks_);
   parallel_for(
       count_of(blocks_),
       [&] {
         return Workspace{PanelIntegrator(accuracy), std::vector<int>(system.size(), -1)};
       },
       [&](Workspace& work, int b) {
-        factors_[b] = DenseLu(assemble_block(system, blocks_[b], work));
+        factors_[b] = DenseLu(assemble_block(system, blocks_[b], patches[b], work));
         // An outline that only a hole holds in place is free to move when it stands alone.
         if (blocks_.size() > 1) factors_[b].raise_small_pivots(1e-7);
       });
