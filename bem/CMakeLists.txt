@@ -30,6 +30,8 @@ kerf_add_library(
   src/bem/api/potential.cpp
   src/bem/api/problem.cpp
   src/bem/api/solution.cpp
+  src/bem/base/dense_lu.cpp
+  src/bem/base/dense_product.cpp
   src/bem/base/memory.cpp
   src/bem/contact/active_set.cpp
   src/bem/contact/zones.cpp
@@ -97,8 +99,6 @@ kerf_add_library(
   src/bem/results/tips.cpp
   src/bem/results/totals.cpp
   src/bem/solvers/blocks.cpp
-  src/bem/solvers/dense_lu.cpp
-  src/bem/solvers/dense_product.cpp
   src/bem/solvers/equation_solver.cpp
   src/bem/solvers/fast_solver.cpp
   src/bem/solvers/gmres.cpp

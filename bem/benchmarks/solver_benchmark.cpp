@@ -11,10 +11,10 @@
 
 #include "bem/analysis/analysis.hpp"
 #include "bem/api/statement.hpp"
+#include "bem/base/dense_lu.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/operator/dense_assembly.hpp"
 #include "bem/physics/elasticity/kernel.hpp"
-#include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::bem {
 namespace {

@@ -2,8 +2,8 @@
 # Usage: cmake -DSOURCE=bem/src/bem -P layers.cmake
 cmake_minimum_required(VERSION 3.25)
 
-set(layers base curves kernels physics data structure loads space operator solvers contact results
-           adapt analysis growth api)
+set(layers base curves kernels physics data structure loads space operator corners solvers contact
+           results adapt analysis growth api)
 
 file(GLOB_RECURSE files RELATIVE ${SOURCE} ${SOURCE}/*)
 if(NOT files)

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <string>
 
+#include "bem/base/dense_lu.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/operator/panel_integrator.hpp"
 #include "bem/physics/potential/potential.hpp"
-#include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::detail {
 namespace {

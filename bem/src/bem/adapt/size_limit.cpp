@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "bem/base/dense_lu.hpp"
 #include "bem/base/memory.hpp"
-#include "bem/solvers/dense_lu.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {

@@ -1,8 +1,8 @@
 #include "bem/solvers/equation_solver.hpp"
 
 #include "bem/base/assertion.hpp"
+#include "bem/base/dense_lu.hpp"
 #include "bem/operator/dense_assembly.hpp"
-#include "bem/solvers/dense_lu.hpp"
 #include "bem/solvers/fast_solver.hpp"
 #include "bem/solvers/method_choice.hpp"
 

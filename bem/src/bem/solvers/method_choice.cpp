@@ -1,7 +1,7 @@
 #include "bem/solvers/method_choice.hpp"
 
+#include "bem/base/dense_lu.hpp"
 #include "bem/solvers/blocks.hpp"
-#include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::bem {
 namespace {

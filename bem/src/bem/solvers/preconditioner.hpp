@@ -1,8 +1,8 @@
 #pragma once
 
+#include "bem/base/dense_lu.hpp"
 #include "bem/operator/linear_map.hpp"
 #include "bem/solvers/blocks.hpp"
-#include "bem/solvers/dense_lu.hpp"
 
 namespace kerf::bem {
 

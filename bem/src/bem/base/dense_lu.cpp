@@ -1,4 +1,4 @@
-#include "bem/solvers/dense_lu.hpp"
+#include "bem/base/dense_lu.hpp"
 
 // LAPACK's own header, or else the one that comes with OpenBLAS. The routines are the same.
 #if __has_include(<lapack.h>)

@@ -1,4 +1,4 @@
-#include "bem/solvers/dense_product.hpp"
+#include "bem/base/dense_product.hpp"
 
 #include <cblas.h>
 
