@@ -35,6 +35,13 @@ kerf_add_library(
   src/bem/base/memory.cpp
   src/bem/contact/active_set.cpp
   src/bem/contact/zones.cpp
+  src/bem/corners/compressed_corner.cpp
+  src/bem/corners/compression.cpp
+  src/bem/corners/elimination.cpp
+  src/bem/corners/neighbourhood.cpp
+  src/bem/corners/skeleton.cpp
+  src/bem/corners/stand_in.cpp
+  src/bem/corners/zoning.cpp
   src/bem/curves/basis.cpp
   src/bem/curves/panel.cpp
   src/bem/curves/path.cpp

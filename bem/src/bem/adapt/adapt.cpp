@@ -41,7 +41,7 @@ class Loop {
       }
       const Partition enriched = marker_.enriched_partition();
       const bool is_too_large =
-          result_.levels.fine.mesh && n_nodal_unknowns(*request_.structure, enriched) > limit_;
+          result_.levels.fine.mesh && enriched_size(*request_.structure, enriched) > limit_;
       result_.record.is_at_limit = is_too_large || marker_.is_at_limit();
       is_done = is_too_large || check_with(level_of(enriched, Step::check, current_.mesh.get())) ||
                 result_.record.is_at_limit;

@@ -23,7 +23,8 @@ void Estimator::add(std::shared_ptr<const Results> results) {
 }
 
 Check Estimator::check(const SharedErrors& shared) {
-  KERF_ASSERT(previous_ && previous_->densities.n_unknowns < current_->densities.n_unknowns);
+  KERF_ASSERT(previous_ &&
+              previous_->densities.mesh->n_nodes() < current_->densities.mesh->n_nodes());
   Estimate estimate = estimate_error(*current_, *request_, findings_.indicators, shared, change_);
   if (differ_by_rounding(*current_, *previous_) && change_.size > estimate.rounding.error.size)
     estimate.rounding.error = change_;

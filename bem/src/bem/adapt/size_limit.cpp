@@ -4,6 +4,7 @@
 
 #include "bem/base/dense_lu.hpp"
 #include "bem/base/memory.hpp"
+#include "bem/corners/zoning.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
@@ -29,7 +30,7 @@ long enriched_size(const Structure& structure, Partition partition) {
   for (std::vector<Span>& spans : partition) {
     for (Span& span : spans) span.order += 2;
   }
-  return n_nodal_unknowns(structure, partition);
+  return n_nodal_unknowns(structure, coarsened(partition, find_zones(structure, partition, 1e-10)));
 }
 
 long size_limit(const Structure& structure, const Partition& first, Method method) {

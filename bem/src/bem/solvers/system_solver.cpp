@@ -4,6 +4,7 @@
 
 #include "bem/base/assertion.hpp"
 #include "bem/base/parallel.hpp"
+#include "bem/corners/compression.hpp"
 #include "bem/solvers/equation_solver.hpp"
 #include "bem/solvers/guess.hpp"
 
@@ -49,9 +50,11 @@ Densities densities_of(const System& system, const Job& job, const Eigen::Vector
 
 SystemSolver::SystemSolver(std::shared_ptr<const Discretisation> mesh, std::vector<NodeLaw> laws,
                            const SolverSettings& settings, const Kept& kept)
-    : system_(std::make_shared<System>(std::move(mesh), std::move(laws))),
-      settings_(settings),
-      equations_(std::make_unique<EquationSolver>(system_, settings, kept.factors)) {}
+    : system_(std::make_shared<System>(std::move(mesh), std::move(laws))), settings_(settings) {
+  const ThreadLimit limit(threads_for(*system_));
+  compression_ = std::make_unique<Compression>(system_, settings.accuracy, kept.corners.get());
+  equations_ = std::make_unique<EquationSolver>(compression_->coarse(), settings, kept.factors);
+}
 
 SystemSolver::~SystemSolver() = default;
 
@@ -60,14 +63,18 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
   std::vector<std::shared_ptr<const Loading>> loadings;
   for (const Job& job : jobs) loadings.push_back(job.loading);
   const RightSides sides = right_sides_of(*system_, loadings);
-  const SolvedUnknowns found = equations_->solve(sides, [&](int k) -> Eigen::VectorXd {
-    if (jobs[k].earlier == nullptr) return Eigen::VectorXd::Zero(system_->size());
-    return guess_from(*jobs[k].earlier, *system_, sides.data.col(k));
+  const Compression::Reduced reduced = compression_->reduce(sides);
+  const ThreadLimit coarse_limit(threads_for(*compression_->coarse()));
+  const SolvedUnknowns found = equations_->solve(reduced.sides, [&](int k) -> Eigen::VectorXd {
+    if (jobs[k].earlier == nullptr) return Eigen::VectorXd::Zero(compression_->coarse()->size());
+    return compression_->lump(guess_from(*jobs[k].earlier, *system_, sides.data.col(k)));
   });
+  const Eigen::MatrixXd x = compression_->restore(found.x, reduced);
   std::vector<Densities> solved;
   for (int k = 0; k < count_of(jobs); ++k) {
     Densities& densities = solved.emplace_back(
-        densities_of(*system_, jobs[k], found.x.col(k), sides.data.col(k), settings_.accuracy));
+        densities_of(*system_, jobs[k], x.col(k), sides.data.col(k), settings_.accuracy));
+    densities.n_unknowns = compression_->coarse()->size();
     densities.method = equations_->method();
     densities.n_iterations = found.n_iterations[k];
     densities.solver_error = found.errors[k];
@@ -76,7 +83,7 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
 }
 
 Kept SystemSolver::kept() const {
-  return {equations_->factors()};
+  return {equations_->factors(), compression_->kept()};
 }
 
 int SystemSolver::n_factorisations() const {
@@ -92,7 +99,8 @@ std::vector<Layers> SystemSolver::respond(std::span<const Residual> residuals) {
     for (int i = 0; i < count_of(residuals[k]); ++i)
       unknowns.add(&x(unknowns.nodal(i, 0), k), residuals[k][i]);
   }
-  x = equations_->correct(std::move(x));
+  const Compression::Reduced reduced = compression_->reduce({{}, std::move(x)});
+  x = compression_->restore(equations_->correct(reduced.sides.local), reduced);
   std::vector<Layers> responses;
   for (int k = 0; k < x.cols(); ++k) {
     const Eigen::VectorXd own = x.col(k);

@@ -19,12 +19,15 @@ struct Job {
 
 struct System;
 struct DenseFactors;
+struct KeptCorners;
+class Compression;
 class EquationSolver;
 
 /// The work that one solve leaves to the next. It is immutable, and serves whatever part of a later
 /// system is the same.
 struct Kept {
   std::shared_ptr<const DenseFactors> factors = {};
+  std::shared_ptr<const KeptCorners> corners = {};
 };
 
 /// The operator of one discretisation under one set of node laws, with its factors or its
@@ -48,6 +51,7 @@ class SystemSolver {
  private:
   std::shared_ptr<const System> system_;
   SolverSettings settings_;
+  std::unique_ptr<Compression> compression_;
   std::unique_ptr<EquationSolver> equations_;
 };
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "bem/space/discretisation.hpp"
+
+namespace kerf::bem {
+
+/// A panel that stands in for graded ones carries their field to all that lies beyond this
+/// Bernstein radius. A larger radius takes fewer nodes on it, and more neighbours into its patch.
+constexpr double stand_in_radius = 24;
+
+/// The panels at one end of a curve that a single panel stands in for.
+struct ZoneArm {
+  int curve;
+  int end;
+  int n_panels;
+  Span stand_in;
+  /// As Panel::bend().
+  double bend;
+};
+
+/// The graded panels round one vertex.
+using Zone = std::vector<ZoneArm>;
+
+/// The nodes of a polynomial that follows, on a panel of this bend, any field from beyond the
+/// radius.
+int interpolation_order(double radius, double bend, double accuracy);
+
+/// The zones that are worth eliminating. Those of different vertices lie well apart.
+std::vector<Zone> find_zones(const Structure& structure, const Partition& partition,
+                             double accuracy);
+
+/// The partition with stand-ins for the panels of the zones.
+Partition coarsened(Partition partition, const std::vector<Zone>& zones);
+
+}  // namespace kerf::bem
