@@ -128,7 +128,7 @@ kerf_add_library(
 target_link_libraries(
   kerf_bem
   PUBLIC kerf::meshes
-  PRIVATE kerf::quadrature $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX LAPACK::LAPACK)
+  PRIVATE kerf::quadrature $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX kerf::lapack)
 target_link_libraries(kerf_bem PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)
 target_include_directories(kerf_bem SYSTEM PRIVATE ${KERF_HIGHWAY_INCLUDE_DIR} ${KERF_LAPACK_INCLUDE_DIR})
 target_compile_options(kerf_bem PRIVATE -fno-math-errno)

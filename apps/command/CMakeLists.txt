@@ -17,21 +17,14 @@ set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS
 add_executable(kerf main.cpp start_up.cpp)
 kerf_configure_target(kerf)
 
-# Loading the shared OpenBLAS and its Fortran run time takes longer than a small solve.
-option(KERF_STATIC_BLAS "Link the command with the static OpenBLAS, if there is one" ON)
-find_library(KERF_OPENBLAS_ARCHIVE libopenblas.a NO_DEFAULT_PATH
-             PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openblas-openmp)
-if(KERF_STATIC_BLAS AND KERF_OPENBLAS_ARCHIVE)
-  target_link_libraries(kerf PRIVATE ${KERF_OPENBLAS_ARCHIVE})
-  target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=dgetrf_,--undefined=dgetrs_,--undefined=cblas_dgemm)
-endif()
-
-# Few runs draw a picture, and none should pay for loading libpng.
-find_package(PNG REQUIRED)
-cmake_path(GET PNG_LIBRARY PARENT_PATH png_folder)
-find_library(KERF_PNG_ARCHIVE libpng.a NO_DEFAULT_PATH PATHS ${png_folder})
-if(KERF_PNG_ARCHIVE)
-  target_link_libraries(kerf PRIVATE ${KERF_PNG_ARCHIVE})
-  target_link_options(kerf PRIVATE LINKER:--as-needed,--undefined=png_image_write_to_memory)
-endif()
+# Each shared library adds a tenth of a millisecond to every run, so those that have an archive are
+# built in. The whole of it is taken because it comes before the libraries that use it.
+foreach(name IN ITEMS png pugixml z)
+  find_library(KERF_${name}_ARCHIVE lib${name}.a)
+  mark_as_advanced(KERF_${name}_ARCHIVE)
+  if(KERF_${name}_ARCHIVE)
+    target_link_libraries(kerf PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,${KERF_${name}_ARCHIVE}>)
+  endif()
+endforeach()
 target_link_libraries(kerf PRIVATE kerf_command CLI11::CLI11)
+target_link_options(kerf PRIVATE LINKER:--as-needed,--gc-sections,-O1)

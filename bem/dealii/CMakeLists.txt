@@ -13,7 +13,7 @@ kerf_add_library(
 target_link_libraries(
   kerf_dealii
   PUBLIC kerf::bem kerf::quadrature
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX LAPACK::LAPACK
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX kerf::lapack
   INTERFACE $<INSTALL_INTERFACE:kerf::deal.II>)
 target_include_directories(kerf_dealii PRIVATE ../src)
 target_link_libraries(kerf_dealii PRIVATE $<BUILD_INTERFACE:kerf_meshes_internal>)

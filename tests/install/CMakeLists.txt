@@ -23,6 +23,6 @@ endforeach()
 
 # The outside projects' sources, so that the linters see them. Nothing builds this target.
 add_library(outside_sources OBJECT EXCLUDE_FROM_ALL find_package/beside_eigen.cpp
-                                   fetch_content/principal_value.cpp)
+                                   find_package/own_lapack.cpp fetch_content/principal_value.cpp)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 target_link_libraries(outside_sources PRIVATE kerf::bem kerf::quadrature Eigen3::Eigen)

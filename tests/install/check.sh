@@ -75,6 +75,7 @@ installed_package() {
     -DWITH_DEALII="$KERF_HAS_DEALII"
   "$CMAKE" --build build --parallel 1
   build/beside_eigen
+  build/own_lapack
   expect "$(build/problem_from_text)" 'u = 0\.25'
   build/report_from_cpp
   grep -q 'Von Mises stress' cracked-hole/report.html || fail "the report has no field."

@@ -7,6 +7,8 @@ find_package(kerf REQUIRED COMPONENTS bem)
 find_package(Eigen3 REQUIRED NO_MODULE)
 add_executable(beside_eigen beside_eigen.cpp)
 target_link_libraries(beside_eigen PRIVATE kerf::bem Eigen3::Eigen)
+add_executable(own_lapack own_lapack.cpp)
+target_link_libraries(own_lapack PRIVATE kerf::bem)
 
 find_package(kerf REQUIRED COMPONENTS io report)
 add_executable(problem_from_text problem_from_text.cpp)
