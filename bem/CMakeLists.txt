@@ -24,6 +24,7 @@ kerf_add_library(
   src/bem/analysis/outcome.cpp
   src/bem/analysis/peak_warnings.cpp
   src/bem/analysis/reuse.cpp
+  src/bem/analysis/thinning.cpp
   src/bem/analysis/warnings.cpp
   src/bem/api/elasticity.cpp
   src/bem/api/outline.cpp
@@ -117,6 +118,7 @@ kerf_add_library(
   src/bem/space/densities.cpp
   src/bem/space/discretisation.cpp
   src/bem/space/node_law.cpp
+  src/bem/space/transfer.cpp
   src/bem/space/unknown_map.cpp
   src/bem/structure/bodies.cpp
   src/bem/structure/build.cpp
@@ -124,6 +126,7 @@ kerf_add_library(
   src/bem/structure/corners.cpp
   src/bem/structure/definition.cpp
   src/bem/structure/location.cpp
+  src/bem/structure/origins.cpp
   src/bem/structure/structure.cpp)
 target_link_libraries(
   kerf_bem

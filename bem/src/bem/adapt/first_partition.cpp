@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <kerf/quadrature/handover.hpp>
 
+#include "bem/structure/origins.hpp"
+
 namespace kerf::bem {
 namespace {
 
@@ -166,21 +168,56 @@ int first_order(const Structure& structure, const Curve& curve, const Panel& pan
   return std::clamp(static_cast<int>(std::ceil(order)), ratio < 0.05 ? min_order : 6, 12);
 }
 
-/// The earlier spans of a curve if it is still much the same, or else its pieces.
-std::vector<Span> seed_of(const Demands& demands, int c, const Discretisation* earlier) {
-  const Curve& curve = demands.structure.curves[c];
-  if (earlier == nullptr || c >= count_of(earlier->structure->curves) ||
-      demands.pieces[c].size() > 1 || curve.friction) {
-    return demands.pieces[c];
+/// Whether a span is much wider than a piece of the data that it overlaps.
+bool hides_data(const Span& span, const std::vector<Span>& pieces) {
+  constexpr double widest_ratio = 1.5;
+  auto piece = std::ranges::partition_point(
+      pieces, [&](const Span& other) { return other.to - span.from <= 0; });
+  for (; piece != pieces.end() && span.to - piece->from > 0; ++piece) {
+    if (span.width() > widest_ratio * piece->width()) return true;
   }
-  const Curve& old = earlier->structure->curves[c];
-  if (old.vertices != curve.vertices || curve.path.length() > 2 * old.path.length()) {
-    return demands.pieces[c];
+  return false;
+}
+
+/// Cuts a span that growth has stretched, so that it continues the grading towards the fixed end.
+void add_stretched(Span span, int fixed_end, std::vector<Span>& spans) {
+  constexpr double grading = 4;
+  const Mark vertex = Mark::at_end(fixed_end);
+  const double near = std::abs((fixed_end == 0 ? span.from : span.to) - vertex);
+  const double far = near + span.width();
+  const int n_parts =
+      near > 0 ? static_cast<int>(std::ceil(std::log(far / near) / std::log(grading) - 0.25)) : 1;
+  for (int k = 1; k < n_parts; ++k) {
+    const double share = 1.0 * (fixed_end == 0 ? k : n_parts - k) / n_parts;
+    const Mark cut = vertex.advanced((fixed_end == 0 ? near : -near) * std::pow(far / near, share));
+    spans.push_back({std::exchange(span.from, cut), cut, span.order});
   }
+  spans.push_back(span);
+}
+
+/// The panels of a curve's origin, moved to the curve.
+std::vector<Span> carried_spans(const Discretisation& earlier, const Origin& origin) {
+  // What a split leaves of a panel joins its neighbour, if it is less than this share.
+  constexpr double least_share = 0.25;
   std::vector<Span> spans;
-  for (int p = earlier->first_panel[c]; p < earlier->first_panel[c + 1]; ++p) {
-    spans.push_back(earlier->panels[p].span());
+  Mark from = Mark::at_end(0);
+  int highest = 0;
+  for (int p = earlier.first_panel[origin.curve]; p < earlier.first_panel[origin.curve + 1]; ++p) {
+    const Span& old = earlier.panels[p].span();
+    const double share =
+        std::min(old.to - origin.part.from, origin.part.to - old.from) / old.width();
+    if (share > 0) highest = std::max(highest, old.order);
+    if (share < least_share) continue;
+    const Mark to = origin.part.to - old.to > 0 ? origin.from_earlier(old.to) : Mark::at_end(1);
+    const Span span{std::exchange(from, to), to, old.order};
+    if (origin.moved_end && origin.growth * span.width() > 1.01 * old.width()) {
+      add_stretched(span, 1 - *origin.moved_end, spans);
+    } else {
+      spans.push_back(span);
+    }
   }
+  if (spans.empty()) return {{Mark::at_end(0), Mark::at_end(1), highest}};
+  spans.back().to = Mark::at_end(1);
   return spans;
 }
 
@@ -191,9 +228,14 @@ Partition first_partition(Loadings loadings, double tolerance, const Discretisat
   const Structure& structure = demands.structure;
   const Features features(demands);
   const NarrowData narrow_data(demands);
+  const auto origins = earlier != nullptr
+                           ? origins_of(structure, *earlier->structure)
+                           : std::vector<std::optional<Origin>>(structure.curves.size());
   Partition partition;
   for (const Curve& curve : structure.curves) {
-    std::vector<Span> pending = seed_of(demands, count_of(partition), earlier);
+    const std::vector<Span>& pieces = demands.pieces[partition.size()];
+    const std::optional<Origin>& origin = origins[partition.size()];
+    std::vector<Span> pending = origin ? carried_spans(*earlier, *origin) : pieces;
     std::ranges::reverse(pending);
     std::vector<Span>& spans = partition.emplace_back();
     while (!pending.empty()) {
@@ -203,7 +245,7 @@ Partition first_partition(Loadings loadings, double tolerance, const Discretisat
       const Panel panel(curve.path, span, {0, 0});
       if (span.width() > 1e-12 &&
           (panel.bend() > max_bend || features.crowds(panel, curve.component) ||
-           narrow_data.crowds(panel))) {
+           narrow_data.crowds(panel) || (origin && hides_data(span, pieces)))) {
         pending.push_back({span.mark(0), span.to});
         pending.push_back({span.from, span.mark(0)});
       } else {

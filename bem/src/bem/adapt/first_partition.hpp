@@ -14,7 +14,7 @@ constexpr int min_order = 3;
 using Loadings = std::span<const std::shared_ptr<const Loading>>;
 
 /// Panels that follow the geometry and the data, before anything is known of the solution. Curves
-/// that have hardly changed since an earlier discretisation keep its panels.
+/// that an earlier discretisation has too, or that have grown from one of its own, keep its panels.
 Partition first_partition(Loadings loadings, double tolerance,
                           const Discretisation* earlier = nullptr);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/analysis/reuse.hpp"
+#include "bem/analysis/thinning.hpp"
 #include "bem/base/parallel.hpp"
 #include "meshes/text.hpp"
 
@@ -39,8 +40,8 @@ void Analysis::take_over(const Analysis& other) {
 }
 
 void Analysis::follow(const Analysis& before) {
-  if (!before.levels_) return;
-  seed_ = before.latest_;
+  if (!before.latest_) return;
+  seed_ = std::make_shared<Densities>(thinned(*before.latest_, *before.request_));
   seed_kept_ = before.levels_->coarse.kept;
 }
 
@@ -66,16 +67,16 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
                             });
   const auto request =
       std::make_shared<const Request>(structure, options_, purpose_ == Purpose::intermediate);
-  Adapted adapted =
-      adapt(loadings, *request,
-            {options_.method, options_.on_progress, purpose_ == Purpose::series,
-             keeps_panels ? &*levels_ : nullptr, seed_ ? &seed_->densities : nullptr, seed_kept_});
+  Adapted adapted = adapt(loadings, *request,
+                          {options_.method, options_.on_progress, purpose_ == Purpose::series,
+                           keeps_panels ? &*levels_ : nullptr, seed_.get(), seed_kept_});
   latest_ = adapted.best[0].coarse;
   std::vector<std::shared_ptr<Outcome>> outcomes;
   outcomes.reserve(cases.size());
   for (Verified& verified : adapted.best)
     outcomes.push_back(std::make_shared<Outcome>(request, std::move(verified), adapted.record));
 
+  request_ = request;
   cuts_ = std::move(cuts);
   levels_ = std::move(adapted.levels);
   seed_.reset();

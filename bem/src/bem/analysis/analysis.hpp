@@ -26,7 +26,7 @@ class Analysis {
   /// Takes over the panels of another analysis, if its curves and materials are the same. Its
   /// factors are then used wherever the matrix turns out to be the same too.
   void take_over(const Analysis& other);
-  /// Starts from the panels of an analysis whose cracks were a little shorter.
+  /// Starts from the panels, contact and factors of an analysis whose cracks had other lengths.
   void follow(const Analysis& before);
 
   /// Solves load cases together: on one discretisation that meets the tolerance for each, and with
@@ -49,8 +49,9 @@ class Analysis {
   std::optional<LevelPair> levels_;
   /// The solution that goes with the coarser of them.
   std::shared_ptr<const Results> latest_;
+  std::shared_ptr<const Request> request_;
   /// Those of the analysis that this one follows.
-  std::shared_ptr<const Results> seed_;
+  std::shared_ptr<const Densities> seed_;
   Kept seed_kept_;
   int n_factorisations_ = 0;
 };

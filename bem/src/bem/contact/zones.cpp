@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/space/node.hpp"
+#include "bem/structure/origins.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -67,9 +68,12 @@ FaceState state_at(const std::vector<Stretch>& stretches, Mark mark) {
 
 std::vector<FaceState> first_states(const Discretisation& mesh, const Densities* earlier) {
   std::vector<FaceState> states(mesh.n_nodes(), FaceState::open);
-  if (earlier == nullptr) return states;
+  if (earlier == nullptr || earlier->stretches.empty()) return states;
+  const auto origins = origins_of(*mesh.structure, earlier->structure());
   for_each_rubbing_node(mesh, [&](const Node& node, Mark mark, double) {
-    states[node.index] = state_at(earlier->stretches[node.face.curve], mark);
+    const std::optional<Origin>& origin = origins[node.face.curve];
+    if (origin && !earlier->stretches[origin->curve].empty())
+      states[node.index] = state_at(earlier->stretches[origin->curve], origin->to_earlier(mark));
   });
   return states;
 }

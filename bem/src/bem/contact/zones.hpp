@@ -11,6 +11,7 @@
 namespace kerf::bem {
 
 /// A state for each node, read from the stretches of an earlier solution, or open if there is none.
+/// Its cracks may be shorter, and the new curves are then open.
 std::vector<FaceState> first_states(const Discretisation& mesh, const Densities* earlier);
 
 /// The laws of a discretisation's nodes in these states. Where a crack's faces touch, their

@@ -11,14 +11,9 @@ namespace kerf::bem {
 
 Stage::Stage(Front cracks, Analysis of_front, const LoadCase& load_case, const Stage& like)
     : front(std::move(cracks)) {
-  // Refinement never takes a panel away, so those that the tips have left behind would pile up.
-  constexpr double most_surplus = 1.15;
-  const bool is_stale =
-      like.outcome->results().densities.n_unknowns > most_surplus * like.fresh_unknowns_;
-  if (!is_stale) of_front.follow(*like.analysis_);
+  of_front.follow(*like.analysis_);
   outcome = of_front.solve(load_case);
   analysis_ = std::make_shared<Analysis>(std::move(of_front));
-  fresh_unknowns_ = is_stale ? outcome->results().densities.n_unknowns : like.fresh_unknowns_;
   read_tips();
 }
 

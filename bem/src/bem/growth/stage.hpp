@@ -45,8 +45,6 @@ struct Stage {
   void read_tips();
 
   std::shared_ptr<const Analysis> analysis_;
-  /// Those of the last stage that started afresh.
-  int fresh_unknowns_ = 0;
 };
 
 }  // namespace kerf::bem

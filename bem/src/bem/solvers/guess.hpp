@@ -5,8 +5,8 @@
 
 namespace kerf::bem {
 
-/// The unknowns that come closest to a solution on other panels of the same structure. `data` is
-/// the prescribed part of the densities.
+/// The unknowns that come closest to a solution on other panels, or with other lengths of the
+/// cracks. `data` is the prescribed part of the densities.
 Eigen::VectorXd guess_from(const Densities& earlier, const System& system,
                            const Eigen::VectorXd& data);
 
