@@ -14,6 +14,8 @@
 
 namespace kerf::bem {
 
+class KernelSplit;
+
 /// The words in which messages speak of a physics.
 struct Vocabulary {
   std::string_view value;
@@ -69,6 +71,7 @@ class Physics {
 
   // The fundamental solution.
 
+  [[nodiscard]] virtual const KernelSplit& kernel() const = 0;
   /// It points to this object. `accuracy` is relative.
   [[nodiscard]] virtual std::unique_ptr<KernelIntegrator> make_integrator(
       double accuracy, InstructionSet instructions) const = 0;

@@ -22,6 +22,7 @@ class Elasticity final : public Physics {
   [[nodiscard]] double kappa() const { return kernel_.kappa(); }
 
   [[nodiscard]] std::vector<double> constants() const override;
+  [[nodiscard]] const KernelSplit& kernel() const override { return kernel_; }
   [[nodiscard]] std::unique_ptr<KernelIntegrator> make_integrator(
       double accuracy, InstructionSet instructions) const override;
   [[nodiscard]] const Multipole& multipole() const override;

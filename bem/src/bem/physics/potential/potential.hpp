@@ -15,6 +15,7 @@ class Potential final : public Physics {
   explicit Potential(Conductor material);
 
   [[nodiscard]] std::vector<double> constants() const override;
+  [[nodiscard]] const KernelSplit& kernel() const override { return kernel_; }
   [[nodiscard]] std::unique_ptr<KernelIntegrator> make_integrator(
       double accuracy, InstructionSet instructions) const override;
   [[nodiscard]] const Multipole& multipole() const override;
