@@ -31,6 +31,7 @@ kerf_add_library(
   src/bem/api/potential.cpp
   src/bem/api/problem.cpp
   src/bem/api/solution.cpp
+  src/bem/base/bordered_lu.cpp
   src/bem/base/dense_lu.cpp
   src/bem/base/dense_product.cpp
   src/bem/base/memory.cpp
@@ -86,6 +87,7 @@ kerf_add_library(
   src/bem/operator/near_field.cpp
   src/bem/operator/right_sides.cpp
   src/bem/operator/system.cpp
+  src/bem/operator/system_change.cpp
   src/bem/physics/elasticity/bonded_wedge.cpp
   src/bem/physics/elasticity/elasticity.cpp
   src/bem/physics/elasticity/kernel.cpp
@@ -107,6 +109,7 @@ kerf_add_library(
   src/bem/results/tips.cpp
   src/bem/results/totals.cpp
   src/bem/solvers/blocks.cpp
+  src/bem/solvers/dense_factors.cpp
   src/bem/solvers/equation_solver.cpp
   src/bem/solvers/fast_solver.cpp
   src/bem/solvers/gmres.cpp

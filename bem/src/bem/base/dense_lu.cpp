@@ -20,7 +20,7 @@ DenseLu::DenseLu(Eigen::MatrixXd matrix) : factors_(std::move(matrix)), pivots_(
   KERF_ASSERT(factors_.rows() == factors_.cols());
   auto n = static_cast<int>(factors_.rows());
   int info = 0;
-  LAPACK_dgetrf(&n, &n, factors_.data(), &n, pivots_.data(), &info);
+  if (n > 0) LAPACK_dgetrf(&n, &n, factors_.data(), &n, pivots_.data(), &info);
 }
 
 void DenseLu::raise_small_pivots(double size) {
@@ -31,6 +31,7 @@ void DenseLu::raise_small_pivots(double size) {
 
 void DenseLu::solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const {
   KERF_ASSERT(right_sides.rows() == factors_.rows());
+  if (right_sides.size() == 0) return;
   auto n = static_cast<int>(factors_.rows());
   auto n_sides = static_cast<int>(right_sides.cols());
   auto stride = static_cast<int>(right_sides.outerStride());
@@ -39,6 +40,15 @@ void DenseLu::solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const {
   // It only reads the factors, but OpenBLAS does not declare them const.
   LAPACK_dgetrs(&no_transpose, &n, &n_sides, const_cast<double*>(factors_.data()), &n,
                 const_cast<int*>(pivots_.data()), right_sides.data(), &stride, &info);
+}
+
+Eigen::MatrixXd DenseLu::times(Eigen::MatrixXd x) const {
+  for (auto column : x.colwise()) {
+    column = factors_.triangularView<Eigen::Upper>() * column.eval();
+    column = factors_.triangularView<Eigen::UnitLower>() * column.eval();
+  }
+  for (Eigen::Index i = x.rows() - 1; i >= 0; --i) x.row(i).swap(x.row(pivots_[i] - 1));
+  return x;
 }
 
 long max_dense_size() {

@@ -17,6 +17,8 @@ class DenseLu {
 
   /// Replaces each column by its solution, which is not finite if the matrix is singular.
   void solve_in_place(Eigen::Ref<Eigen::MatrixXd> right_sides) const;
+  /// The product of the matrix and x, from the factors.
+  [[nodiscard]] Eigen::MatrixXd times(Eigen::MatrixXd x) const;
 
  private:
   Eigen::MatrixXd factors_;

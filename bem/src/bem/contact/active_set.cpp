@@ -5,6 +5,7 @@
 #include <set>
 
 #include "bem/contact/zones.hpp"
+#include "bem/solvers/equation_solver.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -49,19 +50,26 @@ class ActiveSet {
 
 Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::span<const Job> jobs,
                       const SolverSettings& settings, const Kept& kept, const OnSolved& on_solved) {
-  Factorised result;
+  Factorised result{kept};
   std::optional<SystemSolver> solver;
+  int size = 0;
   const auto solve_under = [&](std::vector<NodeLaw> laws, std::span<const Job> some) {
-    std::vector<Densities> solved =
-        solver.emplace(mesh, std::move(laws), settings, kept).solve(some);
+    solver.reset();
+    solver.emplace(mesh, std::move(laws), settings, std::exchange(result.kept, {}));
+    std::vector<Densities> solved = solver->solve(some);
     result.n_factorisations += solver->n_factorisations();
     result.kept = solver->kept();
+    size = solved[0].n_unknowns;
     return solved;
+  };
+  const auto finish = [&] {
+    if (size > largest_kept_size && !settings.keeps_factors) result.kept.factors.reset();
+    return std::move(result);
   };
   if (!mesh->structure->has_friction()) {
     for (Densities& densities : solve_under(node_laws(*mesh), jobs))
       on_solved(std::move(densities), *solver);
-    return result;
+    return finish();
   }
   for (Job job : jobs) {
     ActiveSet set(first_states(*mesh, job.earlier));
@@ -80,7 +88,7 @@ Factorised solve_jobs(const std::shared_ptr<const Discretisation>& mesh, std::sp
     densities->stretches = find_stretches(*densities, set.states(), settings.contact_slack);
     on_solved(std::move(*densities), *solver);
   }
-  return result;
+  return finish();
 }
 
 }  // namespace kerf::bem

@@ -91,6 +91,50 @@ void add_integrals(const System& system, const RightSides& sides, double accurac
       count_of(batches), [&] { return PanelIntegrator(accuracy, instructions); }, add_rows);
 }
 
+/// For each unknown, its place in a list, or -1.
+std::vector<int> places_in(std::span<const int> list, int size) {
+  std::vector<int> places(size, -1);
+  for (int k = 0; k < count_of(list); ++k) places[list[k]] = k;
+  return places;
+}
+
+/// The elements whose layers depend on an unknown that has a place.
+std::vector<int> sources_of(const System& system, const std::vector<int>& places) {
+  std::vector<int> sources;
+  const SparseRows& expansion = system.expansion;
+  for (int e = 0; e < count_of(system.mesh->elements); ++e) {
+    const auto has_place = [&](Layer layer) {
+      const auto [first, count] = system.unknowns.densities_of(layer, e);
+      return system.mesh->face_of(e).carries(layer) &&
+             std::any_of(expansion.innerIndexPtr() + expansion.outerIndexPtr()[first],
+                         expansion.innerIndexPtr() + expansion.outerIndexPtr()[first + count],
+                         [&](int unknown) { return places[unknown] >= 0; });
+    };
+    if (has_place(Layer::force) || has_place(Layer::jump)) sources.push_back(e);
+  }
+  return sources;
+}
+
+/// Adds the share of L, G and the patches to a part of the matrix.
+void add_local_terms(const System& system, std::span<const int> rows,
+                     const std::vector<int>& column_places, Eigen::MatrixXd& part) {
+  for (int i = 0; i < count_of(rows); ++i) {
+    for (SparseRows::InnerIterator entry(system.local, rows[i]); entry; ++entry) {
+      if (const int j = column_places[entry.index()]; j >= 0) part(i, j) += entry.value();
+    }
+  }
+  const std::vector<int> row_places = places_in(rows, system.size());
+  for (const Patch& patch : system.patches) {
+    for (int j = 0; j < count_of(patch.columns); ++j) {
+      const int column = column_places[patch.columns[j]];
+      for (int i = 0; column >= 0 && i < count_of(patch.rows); ++i) {
+        if (const int row = row_places[patch.rows[i]]; row >= 0)
+          part(row, column) += patch.entries(i, j);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 DenseSystem assemble_dense(const System& system, const RightSides& sides, double accuracy,
@@ -108,6 +152,37 @@ DenseSystem assemble_dense(const System& system, const RightSides& sides, double
   for (const Patch& patch : system.patches)
     dense.matrix(patch.rows, patch.columns) += patch.entries;
   return dense;
+}
+
+Eigen::MatrixXd assemble_part(const System& system, std::span<const int> rows,
+                              std::span<const int> columns, double accuracy) {
+  const Discretisation& mesh = *system.mesh;
+  const int n_components = system.unknowns.n_components();
+  Eigen::MatrixXd part = Eigen::MatrixXd::Zero(count_of(rows), count_of(columns));
+  const std::vector<int> places = places_in(columns, system.size());
+  const std::vector<int> sources = sources_of(system, places);
+  const std::vector<Rows> batches = split_rows(mesh, omp_get_max_threads());
+  const auto add_rows = [&](PanelIntegrator& integrator, int b) {
+    const IndexRange range = system.unknowns.of_nodes(batches[b].first_node, batches[b].n_nodes);
+    const auto first = std::ranges::lower_bound(rows, range.first) - rows.begin();
+    const auto last = std::ranges::lower_bound(rows, range.first + range.count) - rows.begin();
+    if (first == last) return;
+    std::vector<Target> targets;
+    for (auto i = first; i < last; i += n_components)
+      targets.push_back(system.targets[rows[i] / n_components]);
+    const auto column_of = [&](int unknown) {
+      return places[unknown] < 0 ? nullptr : &part(first, places[unknown]);
+    };
+    for (const int e : sources) {
+      if (mesh.face_of(e).region != batches[b].region) continue;
+      integrator.prepare(mesh, e, targets, batches[b].quantity);
+      add_columns(system, e, integrator, count_of(targets) * n_components, column_of, {}, {});
+    }
+  };
+  parallel_for(
+      count_of(batches), [&] { return PanelIntegrator(accuracy); }, add_rows);
+  add_local_terms(system, rows, places, part);
+  return part;
 }
 
 Eigen::MatrixXd assemble_right_sides(const System& system, const RightSides& sides,

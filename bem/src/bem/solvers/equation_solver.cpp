@@ -1,69 +1,81 @@
 #include "bem/solvers/equation_solver.hpp"
 
 #include "bem/base/assertion.hpp"
-#include "bem/base/dense_lu.hpp"
 #include "bem/operator/dense_assembly.hpp"
+#include "bem/solvers/dense_factors.hpp"
 #include "bem/solvers/fast_solver.hpp"
 #include "bem/solvers/method_choice.hpp"
 
 namespace kerf::bem {
+namespace {
 
-struct DenseFactors {
-  std::shared_ptr<const System> system;
-  double accuracy;
-  DenseLu lu;
-};
-
-EquationSolver::EquationSolver(std::shared_ptr<const System> system, const SolverSettings& settings,
-                               const std::shared_ptr<const DenseFactors>& kept)
-    : system_(std::move(system)), settings_(settings) {
-  if (kept && kept->accuracy == settings.accuracy && system_->has_matrix_of(*kept->system))
-    dense_ = kept;
-}
-
-EquationSolver::~EquationSolver() = default;
-
-SolvedUnknowns EquationSolver::solve(const RightSides& sides, const Guess& guess) {
-  if (dense_ || settings_.method == Method::dense) return solve_dense(sides);
-  const bool may_be_dense = settings_.method == Method::automatic && can_be_dense(system_->size());
-  const bool will_be_reused = settings_.keeps_factors && system_->size() < usual_dense_size / 2;
-  const auto n_sides = static_cast<int>(sides.local.cols());
-  if (!may_be_dense ||
-      (!will_be_reused && is_fast_cheaper(*system_, n_sides, settings_.accuracy))) {
-    fast_ = std::make_unique<FastSolver>(*system_, sides, settings_.accuracy);
-    SolvedUnknowns solved = fast_->solve(sides, guess, settings_.tolerance);
-    if (!may_be_dense || !fast_->has_stalled()) return solved;
-    fast_.reset();
-  }
-  return solve_dense(sides);
-}
-
-SolvedUnknowns EquationSolver::solve_dense(const RightSides& sides) {
-  Eigen::MatrixXd x;
-  if (dense_) {
-    x = assemble_right_sides(*system_, sides, settings_.accuracy);
-  } else {
-    DenseSystem dense = assemble_dense(*system_, sides, settings_.accuracy);
-    dense_ = std::make_shared<DenseFactors>(
-        DenseFactors{system_, settings_.accuracy, DenseLu(std::move(dense.matrix))});
-    ++n_factorisations_;
-    x = std::move(dense.right_sides);
-  }
-  dense_->lu.solve_in_place(x);
+SolvedUnknowns solved_directly(Eigen::MatrixXd x) {
   const Eigen::Index n_sides = x.cols();
   return {std::move(x), std::vector<int>(n_sides), std::vector<double>(n_sides)};
 }
 
+}  // namespace
+
+EquationSolver::EquationSolver(std::shared_ptr<const System> system, const SolverSettings& settings,
+                               const std::shared_ptr<const DenseFactors>& kept)
+    : system_(std::move(system)), settings_(settings), kept_(kept) {}
+
+EquationSolver::~EquationSolver() = default;
+
+double EquationSolver::cost_of_fast(int n_sides) const {
+  if (settings_.method == Method::dense) return infinity;
+  if (!may_be_dense()) return 0;
+  if (settings_.keeps_factors && system_->size() < usual_dense_size / 2) return infinity;
+  return is_fast_cheaper(*system_, n_sides, settings_.accuracy) ? 0 : infinity;
+}
+
+bool EquationSolver::may_be_dense() const {
+  return settings_.method == Method::dense ||
+         (settings_.method == Method::automatic && can_be_dense(system_->size()));
+}
+
+SolvedUnknowns EquationSolver::solve(const RightSides& sides, const Guess& guess) {
+  const double fast_cost = cost_of_fast(static_cast<int>(sides.local.cols()));
+  // Whatever does not serve is let go before a new matrix is formed.
+  std::optional<Reuse> reuse(std::in_place, system_, settings_.accuracy,
+                             settings_.method == Method::fast ? nullptr : std::move(kept_));
+  if (reuse->cost() == 0 || (reuse->cost() <= fast_cost && reuse->is_worth(reuse->cost()))) {
+    dense_ = std::move(*reuse).factors();
+    Eigen::MatrixXd x = assemble_right_sides(*system_, sides, settings_.accuracy);
+    if (dense_->lu->solve_stably(x)) return solved_directly(std::move(x));
+    dense_.reset();
+  }
+  const bool is_fast = !may_be_dense() || reuse->is_worth(fast_cost);
+  const double regret = reuse->regret(fast_cost);
+  reuse.reset();
+  if (is_fast) {
+    fast_ = std::make_unique<FastSolver>(*system_, sides, settings_.accuracy);
+    SolvedUnknowns solved = fast_->solve(sides, guess, settings_.tolerance);
+    if (may_be_dense() && system_->size() <= largest_kept_size) {
+      dense_ = std::make_shared<DenseFactors>(
+          DenseFactors{.system = system_, .accuracy = 0, .regret = regret});
+    }
+    if (!may_be_dense() || !fast_->has_stalled()) return solved;
+    fast_.reset();
+  }
+  return solve_afresh(sides);
+}
+
+SolvedUnknowns EquationSolver::solve_afresh(const RightSides& sides) {
+  DenseSystem dense = assemble_dense(*system_, sides, settings_.accuracy);
+  dense_ = std::make_shared<DenseFactors>(DenseFactors{
+      system_, settings_.accuracy, std::make_shared<BorderedLu>(std::move(dense.matrix))});
+  ++n_factorisations_;
+  dense_->lu->solve_in_place(dense.right_sides);
+  return solved_directly(std::move(dense.right_sides));
+}
+
 Eigen::MatrixXd EquationSolver::correct(Eigen::MatrixXd residuals) {
   KERF_ASSERT(dense_ || fast_);
-  if (dense_) dense_->lu.solve_in_place(residuals);
+  if (!fast_) dense_->lu->solve_in_place(residuals);
   for (int k = 0; fast_ && k < residuals.cols(); ++k)
     residuals.col(k) = fast_->correct(residuals.col(k));
   return residuals;
-}
-
-std::shared_ptr<const DenseFactors> EquationSolver::factors() const {
-  return settings_.keeps_factors ? dense_ : nullptr;
 }
 
 }  // namespace kerf::bem

@@ -8,14 +8,17 @@
 
 namespace kerf::bem {
 
-/// The LU factors of a System. They are immutable, and may outlive their solver.
 struct DenseFactors;
 class FastSolver;
+
+/// Factors up to this size, which take 72 MB, are held while the next matrix is formed. Larger ones
+/// are kept only for further load cases, and for the next sweep of a contact iteration.
+constexpr int largest_kept_size = 3000;
 
 /// Solves the equations of one System, by the dense method or the fast one.
 class EquationSolver {
  public:
-  /// Uses the `kept` factors, if any, where they are those of the same matrix.
+  /// Uses the `kept` factors, if any, where that is the cheapest way.
   EquationSolver(std::shared_ptr<const System> system, const SolverSettings& settings,
                  const std::shared_ptr<const DenseFactors>& kept);
   ~EquationSolver();
@@ -27,15 +30,20 @@ class EquationSolver {
 
   /// After solve().
   [[nodiscard]] Method method() const { return fast_ ? Method::fast : Method::dense; }
-  /// What is worth handing to the next solver. May be null.
-  [[nodiscard]] std::shared_ptr<const DenseFactors> factors() const;
+  /// For the next solver. May be null.
+  [[nodiscard]] std::shared_ptr<const DenseFactors> factors() const { return dense_; }
+  /// Borders on kept factors do not count.
   [[nodiscard]] int n_factorisations() const { return n_factorisations_; }
 
  private:
-  SolvedUnknowns solve_dense(const RightSides& sides);
+  [[nodiscard]] bool may_be_dense() const;
+  /// As Reuse::cost(). It is 0 if there is no other method, and infinite if this one is ruled out.
+  [[nodiscard]] double cost_of_fast(int n_sides) const;
+  SolvedUnknowns solve_afresh(const RightSides& sides);
 
   std::shared_ptr<const System> system_;
   SolverSettings settings_;
+  std::shared_ptr<const DenseFactors> kept_;
   std::shared_ptr<const DenseFactors> dense_;
   std::unique_ptr<FastSolver> fast_;
   int n_factorisations_ = 0;

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "bem/base/assertion.hpp"
+#include "bem/structure/origins.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -14,15 +15,19 @@ PanelId reserve_ids(std::size_t count) {
   return next.fetch_add(count);
 }
 
-/// The panels, from one index up to another, that a discretisation has on a curve of this shape.
-std::pair<int, int> panels_on(const Discretisation* mesh, const Curve& curve) {
-  if (mesh == nullptr) return {0, 0};
-  const std::vector<Curve>& curves = mesh->structure->curves;
-  for (const Curve& old : std::ranges::equal_range(curves, curve.edge, {}, &Curve::edge)) {
-    const std::ptrdiff_t c = &old - curves.data();
-    if (old.path == curve.path) return {mesh->first_panel[c], mesh->first_panel[c + 1]};
-  }
-  return {0, 0};
+/// Whether two panels differ by no more than the rounding of a direction, as they do where a
+/// straight crack has been extended.
+bool coincide(const Panel& a, const Panel& b) {
+  const double rounding = 16 * epsilon * a.length();
+  return &a.basis() == &b.basis() &&
+         std::ranges::all_of(std::array{-1.0, -0.5, 0.0, 0.5, 1.0}, [&](double s) {
+           return modulus(a.place(s) - b.place(s)) <= rounding;
+         });
+}
+
+/// The panel of a curve that holds a mark.
+int panel_at(const Discretisation& mesh, int curve, Mark mark) {
+  return mesh.elements[mesh.find(mesh.structure->curves[curve].faces[0], mark).first].panel;
 }
 
 bool covers_curve(const std::vector<Span>& spans) {
@@ -50,22 +55,24 @@ Discretisation::Discretisation(std::shared_ptr<const Structure> of, const Partit
     : structure(std::move(of)) {
   KERF_ASSERT(partition.size() == structure->curves.size());
   KERF_ASSERT(std::ranges::all_of(partition, covers_curve));
+  const auto origins = earlier != nullptr ? origins_of(*structure, *earlier->structure)
+                                          : std::vector<std::optional<Origin>>(partition.size());
   for (int c = 0; c < count_of(partition); ++c) {
     const Curve& curve = structure->curves[c];
+    const std::optional<Origin>& origin = origins[c];
+    const bool has_same_path =
+        origin && earlier->structure->curves[origin->curve].path == curve.path;
     first_panel.push_back(count_of(panels));
-    auto [old, last] = panels_on(earlier, curve);
     PanelId fresh = reserve_ids(partition[c].size());
     for (const Span& span : partition[c]) {
       const Ends ends = ends_of(curve, span);
-      while (old < last && earlier->panels[old].span().from - span.from < 0) ++old;
-      if (old < last && earlier->panels[old].span() == span &&
-          earlier->panels[old].basis().ends() == ends) {
-        panels.push_back(earlier->panels[old]);
-        ids.push_back(earlier->ids[old]);
-      } else {
-        panels.emplace_back(curve.path, span, ends);
-        ids.push_back(fresh++);
-      }
+      const int old =
+          origin ? panel_at(*earlier, origin->curve, origin->to_earlier(span.mark(0))) : -1;
+      const bool is_same = has_same_path && earlier->panels[old].span() == span &&
+                           earlier->panels[old].basis().ends() == ends;
+      panels.push_back(is_same ? earlier->panels[old] : Panel(curve.path, span, ends));
+      const bool is_kept = is_same || (origin && coincide(panels.back(), earlier->panels[old]));
+      ids.push_back(is_kept ? earlier->ids[old] : fresh++);
     }
   }
   first_panel.push_back(count_of(panels));
