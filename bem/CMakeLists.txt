@@ -35,6 +35,7 @@ kerf_add_library(
   src/bem/base/dense_lu.cpp
   src/bem/base/dense_product.cpp
   src/bem/base/memory.cpp
+  src/bem/base/vector_product.cpp
   src/bem/contact/active_set.cpp
   src/bem/contact/zones.cpp
   src/bem/corners/compressed_corner.cpp
@@ -108,7 +109,10 @@ kerf_add_library(
   src/bem/results/scales.cpp
   src/bem/results/tips.cpp
   src/bem/results/totals.cpp
+  src/bem/solvers/block_entries.cpp
+  src/bem/solvers/block_tree.cpp
   src/bem/solvers/blocks.cpp
+  src/bem/solvers/column_choice.cpp
   src/bem/solvers/dense_factors.cpp
   src/bem/solvers/equation_solver.cpp
   src/bem/solvers/fast_solver.cpp

@@ -29,6 +29,7 @@ kerf_add_test(
           analysis_test.cpp
           convergence_test.cpp
           divergence_test.cpp
+          fast_solver_test.cpp
           gmres_test.cpp
           growth_parts_test.cpp
           large_problem_test.cpp

@@ -23,10 +23,13 @@ class Bidiagonal final : public LinearMap {
       : diagonal_(std::move(diagonal)), coupling_(coupling) {}
 
   Eigen::VectorXd apply(const Eigen::VectorXd& x) override {
+    ++n_products;
     Eigen::VectorXd y(size);
     for (int i = 0; i < size; ++i) y[i] = diagonal_[i] * x[i] + coupling_ * x[(i + 1) % size];
     return y;
   }
+
+  int n_products = 0;
 
  private:
   Eigen::VectorXd diagonal_;
@@ -49,6 +52,21 @@ TEST(Gmres, ALaterRightSideDoesNotSeekTheSlowModesAgain) {
     counts.push_back(found.n_iterations);
   }
   EXPECT_LT(2 * counts[1], counts[0]);
+}
+
+TEST(Gmres, IteratesOnAGoodDraftAndGivesUpABadOne) {
+  std::mt19937 engine(3);
+  const Eigen::VectorXd exact = random_vector(engine);
+  Bidiagonal identity(Eigen::VectorXd::Ones(size), 0);
+  for (const double error : {1e-6, 3.0}) {
+    Bidiagonal matrix(Eigen::VectorXd::Ones(size), 0.5);
+    Bidiagonal draft(Eigen::VectorXd::Ones(size) + error * random_vector(engine), 0.5);
+    const Iterated found = Gmres(matrix, identity, size, &draft)
+                               .solve(matrix.apply(exact), Eigen::VectorXd::Zero(size), 1e-12);
+    EXPECT_LE(found.error, 1e-12);
+    EXPECT_LT((found.x - exact).lpNorm<Eigen::Infinity>(), 1e-11);
+    EXPECT_EQ(matrix.n_products < 6, error < 1);
+  }
 }
 
 TEST(KrylovSpace, GetsThroughTotalStagnation) {

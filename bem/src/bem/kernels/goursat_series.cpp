@@ -82,8 +82,8 @@ constexpr int n_lanes = 4;
 
 /// A complex number at each of four points.
 struct Quad {
-  Four re = {};
-  Four im = {};
+  Four re;
+  Four im;
 
   void set(int lane, Complex z) {
     re[lane] = z.real();
@@ -112,8 +112,39 @@ struct FourSources {
   /// a conj(x).
   Quad mixed;
   /// x^m.
-  Quad power = broadcast(1, 0);
+  Quad power;
 };
+
+/// For up to four points. `units` are as GoursatSeries holds them.
+FourSources sources_at(std::span<const LayerPoint> points, std::span<const Terms> units) {
+  static constexpr LayerPoint none{};
+  const auto lane = [&](int k) -> const LayerPoint& {
+    return k < count_of(points) ? points[k] : none;
+  };
+  const auto across = [&](Complex LayerPoint::*member) {
+    const std::array z{lane(0).*member, lane(1).*member, lane(2).*member, lane(3).*member};
+    return Quad{Four{z[0].real(), z[1].real(), z[2].real(), z[3].real()},
+                Four{z[0].imag(), z[1].imag(), z[2].imag(), z[3].imag()}};
+  };
+  FourSources four{across(&LayerPoint::x), {}, {}, {}, broadcast(1, 0)};
+  const auto add_part = [&](const Four& amount, const Terms& terms) {
+    four.a = {four.a.re + terms.a.real() * amount, four.a.im + terms.a.imag() * amount};
+    four.b = {four.b.re + terms.b.real() * amount, four.b.im + terms.b.imag() * amount};
+  };
+  const Quad strength = across(&LayerPoint::strength);
+  if (units.size() == 2) {
+    add_part(strength.re, units[0]);
+    add_part(strength.im, units[1]);
+  } else {
+    const Quad normal = across(&LayerPoint::normal);
+    add_part(strength.re * normal.re, units[0]);
+    add_part(strength.im * normal.re, units[1]);
+    add_part(strength.re * normal.im, units[2]);
+    add_part(strength.im * normal.im, units[3]);
+  }
+  four.mixed = multiply_add(four.a, {four.x.re, -four.x.im}, Quad{});
+  return four;
+}
 
 /// With the moments M[m] = sum of (a, b) x^m and U[m] = sum of (0, a conj(x)) x^m, a single layer
 /// has the terms -M[0] and M[m] / m + U[m - 1], and a double one -(M[m - 1] + (m - 1) U[m - 2]) /
@@ -125,14 +156,14 @@ void add_moments(Series outer, Layer layer, std::span<FourSources> sources) {
   const int shift = layer == Layer::force ? 0 : 1;
   Pair last_mixed{};
   for (int m = 0; m + shift < count_of(outer.terms); ++m) {
-    std::array<Quad, 3> sums;
+    std::array<Quad, 3> sums{};
     for (FourSources& four : sources) {
       sums[0] = multiply_add(four.a, four.power, sums[0]);
       if constexpr (with_psi) {
         sums[1] = multiply_add(four.b, four.power, sums[1]);
         sums[2] = multiply_add(four.mixed, four.power, sums[2]);
       }
-      four.power = multiply_add(four.x, four.power, {});
+      four.power = multiply_add(four.x, four.power, Quad{});
     }
     const Pair moment = pair_of(sums[0].sum(), with_psi ? sums[1].sum() : 0);
     add(outer.terms[m + shift], shift == 0
@@ -142,15 +173,26 @@ void add_moments(Series outer, Layer layer, std::span<FourSources> sources) {
   }
 }
 
-KERF_WIDE void expand(Series outer, Layer layer, std::span<FourSources> sources, bool with_psi) {
-  with_psi ? add_moments<true>(outer, layer, sources) : add_moments<false>(outer, layer, sources);
+KERF_WIDE void expand(Series outer, Layer layer, std::span<const LayerPoint> points,
+                      std::span<const Terms> units, bool with_psi) {
+  // Most panels have no more points than this, and the batch stays in the first cache.
+  std::array<FourSources, 6> batch;
+  while (!points.empty()) {
+    std::size_t count = 0;
+    for (; count < batch.size() && !points.empty(); ++count) {
+      batch[count] = sources_at(points, units);
+      points = points.subspan(std::min(n_lanes, count_of(points)));
+    }
+    const auto sources = std::span(batch).first(count);
+    with_psi ? add_moments<true>(outer, layer, sources) : add_moments<false>(outer, layer, sources);
+  }
 }
 
 /// Horner's scheme with derivatives. The second of phi comes out halved.
 template <bool with_psi>
 std::array<Quad, 5> horner(ConstSeries inner, const Quad& x) {
-  std::array<Quad, 3> phi;
-  std::array<Quad, 2> psi;
+  std::array<Quad, 3> phi{};
+  std::array<Quad, 2> psi{};
   for (int m = count_of(inner.terms) - 1; m >= 0; --m) {
     const Coefficient& c = inner.terms[m];
     if constexpr (with_psi) {
@@ -167,7 +209,7 @@ std::array<Quad, 5> horner(ConstSeries inner, const Quad& x) {
 /// For up to four targets.
 KERF_WIDE void sum_series(ConstSeries inner, std::span<const Target> targets, bool with_psi,
                           std::array<GoursatValues, n_lanes>& out) {
-  Quad x;
+  Quad x{};
   for (int k = 0; k < count_of(targets); ++k)
     x.set(k, (targets[k].place - inner.disc->center) / inner.disc->radius);
   const std::array<Quad, 5> sums = with_psi ? horner<true>(inner, x) : horner<false>(inner, x);
@@ -237,6 +279,14 @@ KERF_WIDE void shift_inner(Series child, ConstSeries parent) {
 
 }  // namespace
 
+GoursatSeries::GoursatSeries(const KernelSplit& kernel) : has_psi_(kernel.has_conjugate_part()) {
+  for (const int c : {0, 1}) {
+    single_layer_[c] = kernel.terms(Layer::force, Quantity::load, axis(c), 1);
+    for (const int n : {0, 1})
+      double_layer_[2 * n + c] = kernel.terms(Layer::jump, Quantity::load, axis(c), axis(n));
+  }
+}
+
 std::optional<SeriesSizes> GoursatSeries::sizes(const Disc& source, const Disc& target,
                                                 double accuracy) const {
   // A gap of one radius makes each term at most half the one before.
@@ -249,24 +299,9 @@ std::optional<SeriesSizes> GoursatSeries::sizes(const Disc& source, const Disc& 
 
 void GoursatSeries::add_sources(Series outer, Layer layer,
                                 std::span<const LayerPoint> points) const {
-  // Most panels have no more points than this, and the batch stays in the first cache.
-  constexpr int most_fours = 6;
-  while (!points.empty()) {
-    const int count = std::min(count_of(points), most_fours * n_lanes);
-    std::array<FourSources, most_fours> sources;
-    for (int i = 0; i < count; ++i) {
-      const LayerPoint& point = points[i];
-      const Terms terms = kernel_->terms(layer, Quantity::load, point.strength, point.normal);
-      FourSources& four = sources[i / n_lanes];
-      four.x.set(i % n_lanes, point.x);
-      four.a.set(i % n_lanes, terms.a);
-      four.b.set(i % n_lanes, terms.b);
-      four.mixed.set(i % n_lanes, times(terms.a, std::conj(point.x)));
-    }
-    expand(outer, layer, std::span(sources).first((count + n_lanes - 1) / n_lanes),
-           kernel_->has_conjugate_part());
-    points = points.subspan(count);
-  }
+  const std::span<const Terms> units =
+      layer == Layer::force ? std::span<const Terms>(single_layer_) : double_layer_;
+  expand(outer, layer, points, units, has_psi_);
 }
 
 void GoursatSeries::add_outer(Series parent, ConstSeries child) const {
@@ -287,7 +322,7 @@ void GoursatSeries::evaluate(ConstSeries inner, Quantity quantity, std::span<con
   std::array<GoursatValues, n_lanes> values;
   for (int first = 0; first < count_of(targets); first += n_lanes) {
     const auto some = targets.subspan(first, std::min(n_lanes, count_of(targets) - first));
-    sum_series(inner, some, kernel_->has_conjugate_part(), values);
+    sum_series(inner, some, has_psi_, values);
     for (int k = 0; k < count_of(some); ++k)
       out[first + k] = scale * field(values[k], quantity, some[k].normal);
   }

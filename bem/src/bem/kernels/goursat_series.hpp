@@ -20,8 +20,7 @@ struct GoursatValues {
 /// inner one is the sum of [m] x^m. Moving the centre by d adds conj(d) phi' to psi.
 class GoursatSeries : public Multipole {
  public:
-  /// The kernel must outlive it.
-  explicit GoursatSeries(const KernelSplit& kernel) : kernel_(&kernel) {}
+  explicit GoursatSeries(const KernelSplit& kernel);
 
   [[nodiscard]] std::optional<SeriesSizes> sizes(const Disc& source, const Disc& target,
                                                  double accuracy) const final;
@@ -37,7 +36,12 @@ class GoursatSeries : public Multipole {
   [[nodiscard]] virtual Complex field(const GoursatValues& at, Quantity quantity,
                                       Complex normal) const = 0;
 
-  const KernelSplit* kernel_;
+  bool has_psi_;
+  /// The terms of the load kernel are linear in the density, and those of a double layer in the
+  /// normal too. These are for a unit density along each axis, and then for each axis as the
+  /// normal.
+  std::array<Terms, 2> single_layer_;
+  std::array<Terms, 4> double_layer_;
 };
 
 }  // namespace kerf::bem

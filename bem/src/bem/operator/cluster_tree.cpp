@@ -7,7 +7,44 @@
 
 namespace kerf::bem {
 
-ClusterTree::ClusterTree(std::span<const Item> items, int leaf_weight) : order_(items.size()) {
+namespace {
+
+/// A whole is kept in one piece in a cluster that is this much larger. One with two wholes of the
+/// same size always is.
+constexpr double least_ratio_to_whole = 1.5;
+
+/// Calls visit(centre, radius) for discs that stand for an item, with centres taken from `origin`.
+template <class Visit>
+void for_discs(const Item& item, const Shape* shape, const Place& origin, const Visit& visit) {
+  const Complex center = item.disc.center - origin;
+  if (shape == nullptr) return visit(center, item.disc.radius);
+  for (const Complex point : shape->points) visit(center + point, 0.0);
+}
+
+}  // namespace
+
+Disc disc_around(std::span<const int> own, std::span<const Item> items,
+                 std::span<const Shape> shapes) {
+  const auto for_all = [&](const Place& origin, const auto& visit) {
+    for (const int i : own)
+      for_discs(items[i], shapes.empty() || own.size() == 1 ? nullptr : &shapes[i], origin, visit);
+  };
+  const Place origin = items[own[0]].disc.center;
+  meshes::Box box{0, 0};
+  for_all(origin, [&](Complex center, double radius) {
+    box = united(box, meshes::box_around(center, radius));
+  });
+  // A lone point still needs a radius to scale its series by.
+  Disc disc{origin + (box.low + box.high) / 2.0, 1e-60};
+  for_all(disc.center, [&](Complex center, double radius) {
+    disc.radius = std::max(disc.radius, modulus(center) + radius);
+  });
+  return disc;
+}
+
+ClusterTree::ClusterTree(std::span<const Item> items, int leaf_weight,
+                         std::span<const Shape> shapes)
+    : order_(items.size()) {
   std::iota(order_.begin(), order_.end(), 0);
   std::ranges::stable_sort(order_, {}, [&](int i) { return items[i].region; });
   for (int k = 0; k < count_of(order_); ++k) {
@@ -19,7 +56,7 @@ ClusterTree::ClusterTree(std::span<const Item> items, int leaf_weight) : order_(
   while (first_of_level_.back() < count_of(clusters_)) {
     const int first = first_of_level_.back();
     first_of_level_.push_back(count_of(clusters_));
-    for (int c = first; c < first_of_level_.back(); ++c) settle(c, items, leaf_weight);
+    for (int c = first; c < first_of_level_.back(); ++c) settle(c, items, leaf_weight, shapes);
   }
 }
 
@@ -30,28 +67,22 @@ int ClusterTree::root_of(int region) const {
                                                          : -1;
 }
 
-void ClusterTree::settle(int index, std::span<const Item> items, int leaf_weight) {
+void ClusterTree::settle(int index, std::span<const Item> items, int leaf_weight,
+                         std::span<const Shape> shapes) {
   Cluster& cluster = clusters_[index];
   const auto own = std::span(order_).subspan(cluster.first, cluster.last - cluster.first);
-  const Place origin = items[own[0]].disc.center;
-  const auto offset = [&](int i) { return items[i].disc.center - origin; };
-  meshes::Box centers{0, 0};
-  meshes::Box whole{0, 0};
+  cluster.disc = disc_around(own, items, shapes);
   long weight = 0;
-  for (const int i : own) {
-    centers = united(centers, {offset(i), offset(i)});
-    whole = united(whole, meshes::box_around(offset(i), items[i].disc.radius));
-    weight += items[i].weight;
-  }
-  // A lone point still needs a radius to scale its series by.
-  cluster.disc = {origin + (whole.low + whole.high) / 2.0, 1e-60};
-  for (const int i : own) {
-    const Disc& disc = items[i].disc;
-    cluster.disc.radius =
-        std::max(cluster.disc.radius, modulus(disc.center - cluster.disc.center) + disc.radius);
-  }
+  for (const int i : own) weight += items[i].weight;
   if (own.size() == 1 || weight <= leaf_weight) return;
 
+  const auto offset = [&](int i) {
+    const bool is_kept_whole =
+        !shapes.empty() && least_ratio_to_whole * shapes[i].whole.radius < cluster.disc.radius;
+    return (is_kept_whole ? shapes[i].whole : items[i].disc).center - cluster.disc.center;
+  };
+  meshes::Box centers = meshes::box_around(offset(own[0]));
+  for (const int i : own) centers = united(centers, {offset(i), offset(i)});
   const Complex extent = centers.high - centers.low;
   const Complex across = axis(extent.real() >= extent.imag() ? 0 : 1);
   const double middle = dot(centers.low + centers.high, across) / 2;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <kerf/quadrature/handover.hpp>
+#include <map>
 
 #include "bem/base/parallel.hpp"
 
@@ -10,10 +11,29 @@ namespace {
 
 /// The bound on a series' remainder is met only by a lone source and target on the two rims.
 constexpr double slack_of_bound = 30;
+constexpr double draft_accuracy = 3e-6;
 
-/// Gauss nodes that integrate a panel's density for targets two radii from its centre.
-int sample_size(const Panel& panel, double accuracy) {
-  const double radius = 1 / (1 / 3.7 + panel.bend());
+/// The least Bernstein radius about a panel of any target that a series of its leaf, or of a
+/// cluster above, can reach. Such a target is two radii from the cluster's centre.
+double least_radius(const Panel& panel, const ClusterTree& tree, int leaf) {
+  const auto on_axis = [](double distance) {
+    return distance + std::sqrt(std::max(0.0, distance * distance - 1));
+  };
+  double least = on_axis(2);
+  for (int c = leaf; c >= 0; c = tree[c].parent) {
+    const Disc& disc = tree[c].disc;
+    const double from_panel = disc.radius / panel.radius();
+    if (from_panel >= 2) break;
+    const double from_middle =
+        2 * from_panel - modulus(panel.place(0) - disc.center) / panel.radius();
+    least = std::min(least, std::max(on_axis(from_middle), from_panel + std::hypot(from_panel, 1)));
+  }
+  return least;
+}
+
+/// Gauss nodes that integrate a panel's density for targets at this Bernstein radius.
+int sample_size(const Panel& panel, double nearest, double accuracy) {
+  const double radius = 1 / (1 / nearest + panel.bend());
   const int n = panel.order();
   if (quadrature::plain_radius(n, n / 3, accuracy) <= radius) return n;
   const int size = std::max(n, quadrature::gauss_size(radius, n - 1, accuracy));
@@ -29,11 +49,21 @@ void for_level(const ClusterTree& tree, int level, const Work& work) {
 }  // namespace
 
 ElementItems element_items(const Discretisation& mesh, int first, int last) {
-  ElementItems result{first, {}};
+  ElementItems result{first, {}, {}};
+  std::map<int, std::vector<int>> wholes;
   for (int e = first; e < last; ++e) {
     const Panel& panel = mesh.panel_of(e);
+    const Complex middle = panel.offset(0);
     result.items.push_back(
-        {{panel.place(0), panel.radius()}, mesh.face_of(e).region, panel.order()});
+        {{panel.end(0) + middle, panel.radius()}, mesh.face_of(e).region, panel.order()});
+    auto& points = result.shapes.emplace_back().points;
+    for (int k = 0; k < count_of(points); ++k)
+      points[k] = panel.offset(2.0 * k / (count_of(points) - 1) - 1) - middle;
+    wholes[mesh.structure->curve_of(mesh.elements[e].face).component].push_back(e - first);
+  }
+  for (const auto& [component, own] : wholes) {
+    const Disc whole = disc_around(own, result.items, result.shapes);
+    for (const int item : own) result.shapes[item].whole = whole;
   }
   return result;
 }
@@ -43,16 +73,13 @@ FarField::FarField(const Discretisation& mesh, const ElementItems& sources, Clus
     : structure_(mesh.structure.get()),
       mesh_(&mesh),
       first_element_(sources.first),
-      sources_(sources.items, leaf_weight),
+      sources_(sources.items, leaf_weight, sources.shapes),
       targets_(std::move(targets)),
-      samples_(sources.items.size()) {
-  pair_up(slack_of_bound * accuracy);
-  sample_elements(accuracy);
-  outer_.resize(start_of(count_of(sources_.clusters())));
-  inner_.resize(start_of(count_of(targets_.clusters())));
+      accuracy_(accuracy) {
+  pair_up();
 }
 
-void FarField::pair_up(double accuracy) {
+void FarField::pair_up() {
   // The clusters of sources that each cluster of targets leaves to its children.
   std::vector<std::vector<int>> deferred(targets_.clusters().size());
   std::vector<int> pending;
@@ -68,10 +95,8 @@ void FarField::pair_up(double accuracy) {
       const int s = pending.back();
       pending.pop_back();
       const Cluster& source = sources_[s];
-      if (const auto sizes =
-              multipole_in(target.region).sizes(source.disc, target.disc, accuracy)) {
-        links_.push_back({s, *sizes});
-        n_terms_ = std::max<int>({n_terms_, sizes->outer, sizes->inner});
+      if (multipole_in(target.region).sizes(source.disc, target.disc, accuracy_)) {
+        links_.push_back(s);
       } else if (!source.is_leaf() &&
                  (target.is_leaf() || source.disc.radius >= target.disc.radius)) {
         pending.insert(pending.end(), {source.child, source.child + 1});
@@ -89,55 +114,76 @@ void FarField::pair_up(double accuracy) {
   }
 }
 
-void FarField::sample_elements(double accuracy) {
+FarField::Plan FarField::plan_for(double accuracy) const {
+  Plan plan;
+  plan.sizes.reserve(links_.size());
+  for (int t = 0; t < count_of(targets_.clusters()); ++t) {
+    const Cluster& target = targets_[t];
+    for (std::size_t k = first_link_[t]; k < first_link_[t + 1]; ++k) {
+      const SeriesSizes sizes =
+          *multipole_in(target.region)
+               .sizes(sources_[links_[k]].disc, target.disc, slack_of_bound * accuracy);
+      plan.sizes.push_back(sizes);
+      plan.n_terms = std::max<int>({plan.n_terms, sizes.outer, sizes.inner});
+    }
+  }
+  plan.samples.resize(sources_.n_items());
   parallel_chunks(count_of(sources_.clusters()), 64, [&](int c) {
     if (!sources_[c].is_leaf()) return;
-    const Disc& disc = sources_[c].disc;
-    for (const int item : sources_.items_of(c)) {
-      const Source source = source_of(*mesh_, first_element_ + item);
-      const Panel& panel = *source.panel;
-      const Basis& basis = Basis::get(panel.basis().ends(), sample_size(panel, accuracy));
-      samples_[item].reserve(basis.size());
-      for (int j = 0; j < basis.size(); ++j) {
-        const Complex derivative = panel.derivative(basis.node(j));
-        samples_[item].push_back({(panel.place(basis.node(j)) - disc.center) / disc.radius,
-                                  source.sign * normal_of(unit(derivative)),
-                                  basis.gauss_weight(j) * modulus(derivative)});
-      }
-    }
+    for (const int item : sources_.items_of(c))
+      plan.samples[item] = samples_of(first_element_ + item, c, accuracy);
   });
+  return plan;
+}
+
+FarField::Samples FarField::samples_of(int element, int leaf, double accuracy) const {
+  const Disc& disc = sources_[leaf].disc;
+  const Source source = source_of(*mesh_, element);
+  const Panel& panel = *source.panel;
+  const Basis& basis = Basis::get(
+      panel.basis().ends(), sample_size(panel, least_radius(panel, sources_, leaf), accuracy));
+  NodeShapes shapes;
+  panel.sample(basis, shapes);
+  const Complex start = panel.end(0) - disc.center;
+  Samples samples{std::vector<LayerPoint>(basis.size()), std::vector<double>(basis.size())};
+  for (int j = 0; j < basis.size(); ++j) {
+    const Complex derivative{shapes.dx[j], shapes.dy[j]};
+    samples.points[j] = {(start + Complex(shapes.x[j], shapes.y[j])) / disc.radius,
+                         source.sign * normal_of(unit(derivative)), 0};
+    samples.weights[j] = basis.gauss_weight(j) * modulus(derivative);
+  }
+  if (basis.size() != panel.order())
+    samples.refinement = panel.basis().refinement(basis.size()).data();
+  return samples;
 }
 
 void FarField::add_element(Series outer, int element, Layer layer,
-                           std::span<const Complex> density) const {
+                           std::span<const Complex> density) {
   const int face = mesh_->elements[element].face;
-  const Basis& own = mesh_->panel_of(element).basis();
-  density = density.subspan(mesh_->elements[element].first_node, own.size());
+  density = density.subspan(mesh_->elements[element].first_node, mesh_->panel_of(element).order());
   if (!structure_->faces[face].carries(layer) ||
-      std::ranges::count(density, Complex()) == std::ssize(density)) {
+      std::ranges::all_of(density, [](Complex value) { return value == 0.0; })) {
     return;
   }
-  const std::vector<LayerPoint>& samples = samples_[element - first_element_];
-  const Multipole& multipole = structure_->physics_of(face).multipole();
-  const int n = count_of(samples);
-  const double* matrix = n == own.size() ? nullptr : own.refinement(n).data();
-  std::vector<LayerPoint> points = samples;
+  auto& [points, weights, refinement] =
+      plans_[static_cast<int>(detail_)]->samples[element - first_element_];
+  const int n = count_of(points);
   for (int i = 0; i < n; ++i) {
-    Complex strength = matrix == nullptr ? density[i] : 0;
-    for (int j = 0; matrix != nullptr && j < own.size(); ++j)
-      strength += matrix[j * n + i] * density[j];
-    points[i].strength = samples[i].strength.real() * strength;
+    Complex strength = refinement == nullptr ? density[i] : 0;
+    for (int j = 0; refinement != nullptr && j < count_of(density); ++j)
+      strength += refinement[j * n + i] * density[j];
+    points[i].strength = weights[i] * strength;
   }
-  multipole.add_sources(outer, layer, points);
+  structure_->physics_of(face).multipole().add_sources(outer, layer, points);
 }
 
 void FarField::gather(int c, std::span<const Complex> values, std::span<const Complex> loads) {
   const Cluster& cluster = sources_[c];
-  const Series own{&cluster.disc, std::span(outer_).subspan(start_of(c), n_terms_)};
+  const Series own{&cluster.disc, std::span(outer_).subspan(start_of(c), plan().n_terms)};
   std::ranges::fill(own.terms, Coefficient{});
   if (!cluster.is_leaf()) {
     for (const int child : {cluster.child, cluster.child + 1})
-      multipole_in(cluster.region).add_outer(own, outer(child, n_terms_));
+      multipole_in(cluster.region).add_outer(own, outer(child, plan().n_terms));
     return;
   }
   for (const int item : sources_.items_of(c)) {
@@ -149,21 +195,26 @@ void FarField::gather(int c, std::span<const Complex> values, std::span<const Co
 void FarField::scatter(int c) {
   if (!is_reached_[c]) return;
   const Cluster& cluster = targets_[c];
-  const Series own{&cluster.disc, std::span(inner_).subspan(start_of(c), n_terms_)};
+  const Series own{&cluster.disc, std::span(inner_).subspan(start_of(c), plan().n_terms)};
   std::ranges::fill(own.terms, Coefficient{});
   const Multipole& multipole = multipole_in(cluster.region);
   if (cluster.parent >= 0 && is_reached_[cluster.parent])
     multipole.add_inner(own, inner(cluster.parent));
   for (std::size_t k = first_link_[c]; k < first_link_[c + 1]; ++k) {
-    const Link& link = links_[k];
-    multipole.add_across({own.disc, own.terms.first(link.sizes.inner)},
-                         outer(link.source, link.sizes.outer),
+    const SeriesSizes sizes = plan().sizes[k];
+    multipole.add_across({own.disc, own.terms.first(sizes.inner)}, outer(links_[k], sizes.outer),
                          structure_->regions[cluster.region].size);
   }
 }
 
-void FarField::spread(std::span<const Complex> values, std::span<const Complex> loads) {
+void FarField::spread(std::span<const Complex> values, std::span<const Complex> loads,
+                      Detail detail) {
   if (links_.empty()) return;
+  detail_ = detail;
+  if (std::optional<Plan>& wanted = plans_[static_cast<int>(detail)]; !wanted)
+    wanted = plan_for(detail == Detail::draft ? std::max(accuracy_, draft_accuracy) : accuracy_);
+  outer_.resize(std::max(outer_.size(), start_of(count_of(sources_.clusters()))));
+  inner_.resize(std::max(inner_.size(), start_of(count_of(targets_.clusters()))));
   for (int level = sources_.n_levels() - 1; level >= 0; --level) {
     for_level(sources_, level, [&](int c) { gather(c, values, loads); });
   }

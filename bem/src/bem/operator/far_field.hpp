@@ -13,9 +13,13 @@ struct ElementItems {
   /// The index of the element that is item 0. The others follow.
   int first = 0;
   std::vector<Item> items;
+  std::vector<Shape> shapes;
 };
 
 ElementItems element_items(const Discretisation& mesh, int first, int last);
+
+/// A draft of the far field has some five digits, from much shorter series.
+enum class Detail { full, draft };
 
 /// The fast multipole method: the field at targets of the elements that are far from them.
 ///
@@ -35,7 +39,8 @@ class FarField {
   }
 
   /// Takes w and t at every node.
-  void spread(std::span<const Complex> values, std::span<const Complex> loads);
+  void spread(std::span<const Complex> values, std::span<const Complex> loads,
+              Detail detail = Detail::full);
 
   /// The far part of the field that was last spread, at targets in a leaf.
   void evaluate(int leaf, Quantity quantity, std::span<const Target> targets,
@@ -45,28 +50,41 @@ class FarField {
   static constexpr int leaf_weight = 12;
 
  private:
-  /// A far cluster of sources, and the terms that it needs on either side.
-  struct Link {
-    int source;
-    SeriesSizes sizes;
+  /// An element's Gauss nodes.
+  struct Samples {
+    std::vector<LayerPoint> points;
+    std::vector<double> weights;
+    /// Takes the element's density to them, or is null if they are its own nodes.
+    const double* refinement = nullptr;
   };
 
-  void pair_up(double accuracy);
-  void sample_elements(double accuracy);
+  /// All that depends on the accuracy.
+  struct Plan {
+    int n_terms = min_series_size;
+    /// By link: the terms that it needs on either side.
+    std::vector<SeriesSizes> sizes;
+    /// By element.
+    std::vector<Samples> samples;
+  };
+
+  void pair_up();
+  [[nodiscard]] Plan plan_for(double accuracy) const;
+  [[nodiscard]] Samples samples_of(int element, int leaf, double accuracy) const;
   void gather(int cluster, std::span<const Complex> values, std::span<const Complex> loads);
-  void add_element(Series outer, int element, Layer layer, std::span<const Complex> density) const;
+  void add_element(Series outer, int element, Layer layer, std::span<const Complex> density);
   void scatter(int cluster);
   [[nodiscard]] const Multipole& multipole_in(int region) const {
     return structure_->regions[region].physics->multipole();
   }
+  [[nodiscard]] const Plan& plan() const { return *plans_[static_cast<int>(detail_)]; }
   [[nodiscard]] std::size_t start_of(int cluster) const {
-    return static_cast<std::size_t>(cluster) * n_terms_;
+    return static_cast<std::size_t>(cluster) * plan().n_terms;
   }
   [[nodiscard]] ConstSeries outer(int cluster, int size) const {
     return {&sources_[cluster].disc, std::span(outer_).subspan(start_of(cluster), size)};
   }
   [[nodiscard]] ConstSeries inner(int cluster) const {
-    return {&targets_[cluster].disc, std::span(inner_).subspan(start_of(cluster), n_terms_)};
+    return {&targets_[cluster].disc, std::span(inner_).subspan(start_of(cluster), plan().n_terms)};
   }
 
   const Structure* structure_;
@@ -75,18 +93,20 @@ class FarField {
   ClusterTree sources_;
   ClusterTree targets_;
   std::vector<int> leaves_;
-  int n_terms_ = min_series_size;
+  double accuracy_;
 
-  /// By cluster of targets.
-  std::vector<Link> links_;
+  /// By cluster of targets: the far clusters of sources, and the near elements.
+  std::vector<int> links_;
   std::vector<std::size_t> first_link_{0};
   std::vector<int> near_;
   std::vector<std::size_t> first_near_{0};
   /// Whether a cluster of targets, or one above it, has a link.
   std::vector<bool> is_reached_;
 
-  /// By element: its Gauss nodes, with the strengths of a unit density.
-  std::vector<std::vector<LayerPoint>> samples_;
+  /// By detail, each made on first use.
+  std::array<std::optional<Plan>, 2> plans_;
+  /// That of the field that was last spread.
+  Detail detail_ = Detail::full;
   std::vector<Coefficient> outer_;
   std::vector<Coefficient> inner_;
 };

@@ -9,7 +9,7 @@ namespace {
 
 FarField far_field_of(const Discretisation& mesh, double accuracy) {
   const ElementItems all = element_items(mesh, 0, count_of(mesh.elements));
-  return {mesh, all, ClusterTree(all.items, FarField::leaf_weight), accuracy};
+  return {mesh, all, ClusterTree(all.items, FarField::leaf_weight, all.shapes), accuracy};
 }
 
 std::vector<std::vector<int>> reach_of(const FarField& far, int n_elements) {
@@ -31,12 +31,12 @@ FastOperator::FastOperator(const System& system, const RightSides& sides, double
       far_(far_field_of(*system.mesh, accuracy)),
       near_(system, sides, reach_of(far_, count_of(system.mesh->elements)), accuracy) {}
 
-Eigen::VectorXd FastOperator::far_product(const double* densities) {
+Eigen::VectorXd FastOperator::far_product(const double* densities, Detail detail) {
   const Discretisation& mesh = *system_->mesh;
   const UnknownMap& unknowns = system_->unknowns;
   Eigen::VectorXd y = Eigen::VectorXd::Zero(unknowns.size());
-  far_.spread(unknowns.layer_of(densities, Layer::jump),
-              unknowns.layer_of(densities, Layer::force));
+  far_.spread(unknowns.layer_of(densities, Layer::jump), unknowns.layer_of(densities, Layer::force),
+              detail);
   std::vector<Complex> fields(mesh.n_nodes());
   parallel_chunks(count_of(far_.leaves()), 32, [&](int k) {
     const int leaf = far_.leaves()[k];
@@ -51,19 +51,18 @@ Eigen::VectorXd FastOperator::far_product(const double* densities) {
   return y;
 }
 
-Eigen::VectorXd FastOperator::apply(const Eigen::VectorXd& x) {
+Eigen::VectorXd FastOperator::product(const Eigen::VectorXd& x, Detail detail) {
   const Eigen::VectorXd densities = system_->expansion * x;
-  Eigen::VectorXd y = far_product(densities.data()) + system_->local * x;
+  Eigen::VectorXd y = far_product(densities.data(), detail) + system_->local * x;
   near_.add_product(x, y);
-  for (const Patch& patch : system_->patches)
-    y(patch.rows) += patch.entries * Eigen::VectorXd(x(patch.columns));
   return y;
 }
 
 Eigen::VectorXd FastOperator::right_side(const RightSides& sides, int k) {
   Eigen::VectorXd sum = sides.local.col(k) + near_.right_sides().col(k);
   for (int e = 0; e < count_of(system_->mesh->elements); ++e) {
-    if (sides.has_data(*system_, e)) return sum - far_product(sides.data.col(k).data());
+    if (sides.has_data(*system_, e))
+      return sum - far_product(sides.data.col(k).data(), Detail::full);
   }
   return sum;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "bem/base/parallel.hpp"
-#include "bem/base/wide.hpp"
+#include "bem/base/vector_product.hpp"
 #include "bem/operator/element_columns.hpp"
 
 namespace kerf::bem {
@@ -23,28 +23,6 @@ std::vector<int> unknowns_of(const System& system, int element) {
   return unknowns;
 }
 
-/// out = entries * x(unknowns). Eigen's own product is built for the narrowest processor.
-KERF_WIDE void multiply_block(const Eigen::MatrixXd& entries, const std::vector<int>& unknowns,
-                              const double* x, double* out) {
-  constexpr int width = 4;
-  const Eigen::Index n_rows = entries.rows();
-  std::fill_n(out, n_rows, 0.0);
-  for (int first = 0; first < count_of(unknowns); first += width) {
-    std::array<const double*, width> columns{};
-    std::array<double, width> factors{};
-    for (int k = 0; k < width; ++k) {
-      const bool exists = first + k < count_of(unknowns);
-      columns[k] = entries.data() + (exists ? first + k : first) * n_rows;
-      factors[k] = exists ? x[unknowns[first + k]] : 0;
-    }
-#pragma omp simd
-    for (Eigen::Index i = 0; i < n_rows; ++i) {
-      out[i] += factors[0] * columns[0][i] + factors[1] * columns[1][i] +
-                factors[2] * columns[2][i] + factors[3] * columns[3][i];
-    }
-  }
-}
-
 }  // namespace
 
 NearField::NearField(const System& system, const RightSides& sides,
@@ -59,6 +37,7 @@ NearField::NearField(const System& system, const RightSides& sides,
     for (const int target : reach_[e]) n_rows += system.unknowns.of_element(target).count;
   }
   products_.resize(n_rows);
+  for (const Patch& patch : system.patches) patch_products_.emplace_back(patch.rows.size());
   std::vector<Eigen::MatrixXd> shares(blocks_.size());
   parallel_for(
       count_of(blocks_), [&] { return PanelIntegrator(accuracy); },
@@ -72,7 +51,7 @@ NearField::NearField(const System& system, const RightSides& sides,
 Eigen::MatrixXd NearField::assemble(int element, const RightSides& sides,
                                     PanelIntegrator& integrator) {
   const System& system = *system_;
-  Block& block = blocks_[element];
+  Columns& block = blocks_[element];
   const Eigen::Index end =
       element + 1 < count_of(blocks_) ? blocks_[element + 1].first_row : products_.size();
   block.unknowns = unknowns_of(system, element);
@@ -105,11 +84,19 @@ void NearField::scatter(int element, const double* rows, double* equations) cons
 
 void NearField::add_product(const Eigen::VectorXd& x, Eigen::VectorXd& y) {
   parallel_chunks(count_of(blocks_), 32, [&](int e) {
-    const Block& block = blocks_[e];
-    multiply_block(block.entries, block.unknowns, x.data(), products_.data() + block.first_row);
+    const Columns& block = blocks_[e];
+    set_vector_product(block.entries, x.data(), block.unknowns.data(),
+                       products_.data() + block.first_row);
   });
   for (int e = 0; e < count_of(blocks_); ++e)
     scatter(e, products_.data() + blocks_[e].first_row, y.data());
+
+  const std::vector<Patch>& patches = system_->patches;
+  parallel_chunks(count_of(patches), 8, [&](int p) {
+    set_vector_product(patches[p].entries, x.data(), patches[p].columns.data(),
+                       patch_products_[p].data());
+  });
+  for (int p = 0; p < count_of(patches); ++p) y(patches[p].rows) += patch_products_[p];
 }
 
 }  // namespace kerf::bem

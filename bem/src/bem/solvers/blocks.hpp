@@ -8,23 +8,17 @@ namespace kerf::bem {
 
 /// Unknowns that the preconditioner solves for together.
 struct Block {
-  /// In order.
-  std::vector<int> elements;
-  /// Those of the elements' nodes, then any constants, potentials and motions that go with them.
-  std::vector<int> unknowns;
-  /// The places in `unknowns` that this block answers for. The others overlap its neighbours.
-  std::vector<int> owned;
+  std::vector<int> panels;
+  /// The constants, potentials and motions that go with them.
+  std::vector<int> globals;
 };
 
-/// The most unknowns in a set of curves that is not cut up, for a system of this size. A cut costs
-/// iterations, so only a lack of memory lowers this.
-int whole_block_limit(int n_unknowns);
-
-/// The most unknowns in each part of a set that is cut up, with its overlap.
-int block_limit(int n_unknowns);
+/// A block with more unknowns than this is factorised in parts, which then takes less time and
+/// memory.
+constexpr int whole_block_limit = 800;
 
 /// One block for each set of curves that touch or nearly touch, which holds all that makes the
-/// system ill-conditioned. A large set is cut into overlapping parts.
+/// system ill-conditioned. `neighbours` lists the elements that are near each one.
 std::vector<Block> make_blocks(const System& system,
                                const std::vector<std::vector<int>>& neighbours);
 

@@ -14,8 +14,10 @@ constexpr double rounding_of_gmres = 1e-11;
 FastSolver::FastSolver(const System& system, const RightSides& sides, double accuracy)
     : system_(&system),
       matrix_(system, sides, accuracy),
-      preconditioner_(system, make_blocks(system, matrix_.neighbours()), accuracy),
-      gmres_(matrix_, preconditioner_, system.size()) {}
+      preconditioner_(system, matrix_.near(), accuracy),
+      // With one block, a cycle is too short to repay the residual after it.
+      gmres_(matrix_, preconditioner_, system.size(),
+             preconditioner_.n_blocks() > 1 ? &matrix_.draft() : nullptr) {}
 
 SolvedUnknowns FastSolver::solve(const RightSides& sides, const Guess& guess, double tolerance) {
   SolvedUnknowns solved{Eigen::MatrixXd(system_->size(), sides.local.cols()), {}, {}};
@@ -30,11 +32,7 @@ SolvedUnknowns FastSolver::solve(const RightSides& sides, const Guess& guess, do
 }
 
 Eigen::VectorXd FastSolver::correct(const Eigen::VectorXd& residual) {
-  // An unbounded plane holds each of its curves in place, so the blocks have all the weak modes. A
-  // body of its own may bend or hinge as a whole, which only the iteration finds.
-  const bool is_plane = system_->structure().exterior && system_->structure().regions.size() == 1;
-  return is_plane || has_stalled_ ? preconditioner_.apply(residual)
-                                  : gmres_.solve_correction(residual);
+  return has_stalled_ ? preconditioner_.apply(residual) : gmres_.solve_correction(residual);
 }
 
 }  // namespace kerf::bem

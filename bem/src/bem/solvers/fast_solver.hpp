@@ -14,7 +14,7 @@ class FastSolver {
 
   /// The sides are those that it was made with.
   SolvedUnknowns solve(const RightSides& sides, const Guess& guess, double tolerance);
-  /// After solve(): the solution for a small addition to the right side, to two digits or so.
+  /// After solve(): the solution for a small addition to the right side, to one digit or better.
   [[nodiscard]] Eigen::VectorXd correct(const Eigen::VectorXd& residual);
   /// Whether a solve has ended far short of its tolerance.
   [[nodiscard]] bool has_stalled() const { return has_stalled_; }

@@ -16,15 +16,18 @@ struct Iterated {
 };
 
 /// Left-preconditioned GMRES, for one right side after another. It points to its arguments.
+///
+/// If it is given a cheap draft of the matrix, it iterates on that, and uses the matrix itself only
+/// for the residual after every few digits. It gives up a draft that turns out too rough.
 class Gmres {
  public:
-  Gmres(LinearMap& matrix, LinearMap& preconditioner, int size);
+  Gmres(LinearMap& matrix, LinearMap& preconditioner, int size, LinearMap* draft = nullptr);
 
   /// Improves a guess until the error is below the tolerance or stops falling.
   Iterated solve(const Eigen::VectorXd& right_side, Eigen::VectorXd guess, double tolerance);
 
-  /// For a small addition to the right sides so far. Its solution is found to two digits, or as
-  /// closely as theirs are known, if that is less.
+  /// For a small addition to the right sides so far. Its solution is found to one digit, unless
+  /// it is well below what the iteration has left in theirs.
   Eigen::VectorXd solve_correction(const Eigen::VectorXd& right_side);
 
  private:
@@ -38,9 +41,13 @@ class Gmres {
     LinearMap* preconditioner;
   };
 
-  Iterated iterate(const Eigen::VectorXd& right_side, Eigen::VectorXd guess,
-                   Eigen::VectorXd residual, double tolerance);
+  [[nodiscard]] bool is_drafting() const { return product_.matrix != matrix_; }
+  [[nodiscard]] Eigen::VectorXd residual_of(const Eigen::VectorXd& right_side,
+                                            const Eigen::VectorXd& x) const;
+  /// Improves a solution by one run of GMRES. Returns what that leaves of the residual.
+  Eigen::VectorXd cycle(Iterated& result, const Eigen::VectorXd& residual, double reduction);
 
+  LinearMap* matrix_;
   Product product_;
   KrylovSpace space_;
   /// The least preconditioned residual that solve() has had to reach.

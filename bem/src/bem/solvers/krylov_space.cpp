@@ -2,6 +2,7 @@
 
 #include <Eigen/Jacobi>
 #include <algorithm>
+#include <span>
 
 #include "bem/base/numbers.hpp"
 
@@ -10,13 +11,16 @@ namespace kerf::bem {
 KrylovSpace::Step KrylovSpace::minimise(Eigen::VectorXd b, double reduction) {
   if (count_of(basis_) + 1 >= capacity_) *this = KrylovSpace(*matrix_, capacity_);
   const double goal = reduction * b.norm();
-  Step step{Eigen::VectorXd::Zero(b.size())};
+  Step step{Eigen::VectorXd::Zero(b.size()), Eigen::VectorXd::Zero(b.size())};
   const Eigen::VectorXd coordinates = absorb(std::move(b));
   Eigen::VectorXd rotated = rotation_ * coordinates;
   while (rotated.tail(count_of(unexpanded_)).norm() > goal && count_of(basis_) < capacity_) {
-    expand(best_column(rotated), rotated);
+    expand(turn_to_residual(rotated), rotated);
     ++step.n_iterations;
   }
+  const int n_left = count_of(unexpanded_);
+  for (int j = 0; j < count_of(basis_); ++j)
+    step.residual += rotation_.col(j).tail(n_left).dot(rotated.tail(n_left)) * basis_[j];
   for (int k = count_of(directions_) - 1; k >= 0; --k) {
     const double amount = rotated[k] / triangle_[k][k];
     rotated.head(k) -= amount * triangle_[k].head(k);
@@ -54,7 +58,12 @@ void KrylovSpace::expand(int column, Eigen::VectorXd& rotated) {
   const int k = count_of(directions_);
   directions_.push_back(column);
   std::erase(unexpanded_, column);
-  const Eigen::VectorXd coordinates = absorb(matrix_->apply(basis_[column]));
+  // M is close to the identity. Without that part, one pass of Gram-Schmidt is often enough.
+  Eigen::VectorXd product = matrix_->apply(basis_[column]);
+  const double own_part = basis_[column].dot(product);
+  product -= own_part * basis_[column];
+  Eigen::VectorXd coordinates = absorb(std::move(product));
+  coordinates[column] += own_part;
   Eigen::VectorXd image = rotation_ * coordinates;
   rotated.conservativeResizeLike(Eigen::VectorXd::Zero(image.size()));
   for (Eigen::Index i = image.size() - 1; i > k; --i) {
@@ -67,11 +76,25 @@ void KrylovSpace::expand(int column, Eigen::VectorXd& rotated) {
   triangle_.emplace_back(image.head(k + 1));
 }
 
-int KrylovSpace::best_column(const Eigen::VectorXd& rotated) const {
+int KrylovSpace::turn_to_residual(const Eigen::VectorXd& rotated) {
   const int n = count_of(unexpanded_);
-  return *std::ranges::max_element(unexpanded_, {}, [&](int column) {
-    return std::abs(rotation_.col(column).tail(n).dot(rotated.tail(n)));
-  });
+  const auto share_of = [&](int column) {
+    return rotation_.col(column).tail(n).dot(rotated.tail(n));
+  };
+  const int last = unexpanded_.back();
+  for (const int other : std::span(unexpanded_).first(n - 1)) {
+    Eigen::JacobiRotation<double> givens;
+    givens.makeGivens(share_of(last), share_of(other));
+    rotation_.applyOnTheRight(last, other, givens);
+    const double cosine = givens.c();
+    const double sine = givens.s();
+    for (Eigen::Index i = 0; i < basis_[last].size(); ++i) {
+      const double first = basis_[last][i];
+      basis_[last][i] = cosine * first - sine * basis_[other][i];
+      basis_[other][i] = sine * first + cosine * basis_[other][i];
+    }
+  }
+  return last;
 }
 
 }  // namespace kerf::bem

@@ -19,6 +19,8 @@ class KrylovSpace {
 
   struct Step {
     Eigen::VectorXd x;
+    /// b - M x, as the space has it.
+    Eigen::VectorXd residual;
     /// Products with M.
     int n_iterations = 0;
   };
@@ -32,8 +34,9 @@ class KrylovSpace {
   Eigen::VectorXd absorb(Eigen::VectorXd v);
   /// Makes a column of Q a search direction. `rotated` is G times the coordinates of b.
   void expand(int column, Eigen::VectorXd& rotated);
-  /// The column of Q, among those that are not in Z, that holds the most of the residual.
-  [[nodiscard]] int best_column(const Eigen::VectorXd& rotated) const;
+  /// Turns the columns of Q that are not in Z until one holds all that they have of the residual.
+  /// Returns that one.
+  int turn_to_residual(const Eigen::VectorXd& rotated);
 
   LinearMap* matrix_;
   int capacity_;

@@ -11,6 +11,8 @@ constexpr double per_entry = 4e-9;
 constexpr double per_cube = 1.5e-11;
 /// Of GMRES. Both the iterations and the terms of a series go as the digits.
 constexpr double per_unknown_and_digit_squared = 3e-7;
+/// Of the factors of a block that is divided.
+constexpr double per_skeleton_unknown = 3e-5;
 
 double dense_cost(double n) {
   return n * n * (per_entry + per_cube * n);
@@ -29,16 +31,11 @@ bool is_fast_cheaper(const System& system, int n_sides, double accuracy) {
   for (int e = 0; e < count_of(mesh.elements); ++e) {
     sizes[curves[mesh.face_of(e).curve].component] += system.unknowns.of_element(e).count;
   }
-  const double limit = block_limit(system.size());
-  const double whole_limit = whole_block_limit(system.size());
   const double per_unknown =
       n_sides * per_unknown_and_digit_squared * std::pow(std::log10(accuracy), 2);
   double cost = 0;
-  for (const double n : sizes) {
-    // The parts of a set that is cut up overlap, and take more iterations.
-    cost += n <= whole_limit ? dense_cost(n) + per_unknown * n
-                             : 2 * n / limit * dense_cost(limit) + 2 * per_unknown * n;
-  }
+  for (const double n : sizes)
+    cost += per_unknown * n + (n <= whole_block_limit ? dense_cost(n) : per_skeleton_unknown * n);
   return cost < dense_cost(system.size());
 }
 

@@ -1,101 +1,291 @@
 #include "bem/solvers/preconditioner.hpp"
 
+#include <algorithm>
+
+#include "bem/base/dense_product.hpp"
 #include "bem/base/parallel.hpp"
-#include "bem/operator/element_columns.hpp"
+#include "bem/base/vector_product.hpp"
+#include "bem/solvers/block_entries.hpp"
+#include "bem/solvers/column_choice.hpp"
 
 namespace kerf::bem {
 namespace {
 
-struct Workspace {
-  PanelIntegrator integrator;
-  /// The place of each unknown in the block at hand, or -1.
-  std::vector<int> places;
-};
+/// The entries next to the diagonal are near 1, and the weakest mode of a crack with n nodes has a
+/// stiffness of about 1 / n. The skeletons may miss this share of that.
+constexpr double skeleton_share = 0.05;
+/// A cluster with fewer rows would keep most of them, so it is left to its parent.
+constexpr int least_part_size = 160;
+/// Up to this size, inverting a block takes no longer than ten solves with its factors.
+constexpr int largest_inverse = 128;
+/// An outline that only a hole holds in place is free to move when it stands alone.
+constexpr double least_pivot = 1e-7;
 
-/// For each block, the patches that enter its equations.
-std::vector<std::vector<int>> patches_by_block(const System& system,
-                                               const std::vector<Block>& blocks) {
-  std::vector<std::vector<int>> by_block(blocks.size());
-  if (system.patches.empty()) return by_block;
-  std::vector<std::vector<int>> by_row(system.size());
-  for (int b = 0; b < count_of(blocks); ++b) {
-    for (const int unknown : blocks[b].unknowns) by_row[unknown].push_back(b);
-  }
-  for (int p = 0; p < count_of(system.patches); ++p) {
-    for (const int row : system.patches[p].rows) {
-      for (const int b : by_row[row]) {
-        if (by_block[b].empty() || by_block[b].back() != p) by_block[b].push_back(p);
-      }
-    }
-  }
-  return by_block;
+/// Equations and unknowns are treated alike, and many things come once for each.
+enum Side { rows, columns };
+template <class T>
+using BySide = std::array<T, 2>;
+
+Eigen::MatrixXd product(const Eigen::Ref<const Eigen::MatrixXd>& left,
+                        const Eigen::Ref<const Eigen::MatrixXd>& right) {
+  Eigen::MatrixXd out = Eigen::MatrixXd::Zero(left.rows(), right.cols());
+  add_product(1, left, right, out);
+  return out;
 }
 
-void add_patch(const Patch& patch, const std::vector<int>& places, Eigen::MatrixXd& matrix) {
-  for (int j = 0; j < count_of(patch.columns); ++j) {
-    const int column = places[patch.columns[j]];
-    for (int i = 0; column >= 0 && i < count_of(patch.rows); ++i) {
-      if (const int row = places[patch.rows[i]]; row >= 0)
-        matrix(row, column) += patch.entries(i, j);
-    }
+Eigen::MatrixXd stacked(const std::vector<Eigen::MatrixXd>& matrices) {
+  Eigen::Index n_rows = 0;
+  for (const Eigen::MatrixXd& matrix : matrices) n_rows += matrix.rows();
+  Eigen::MatrixXd out(n_rows, matrices[0].cols());
+  for (Eigen::Index row = 0; const Eigen::MatrixXd& matrix : matrices) {
+    out.middleRows(row, matrix.rows()) = matrix;
+    row += matrix.rows();
   }
-}
-
-Eigen::MatrixXd assemble_block(const System& system, const Block& block,
-                               const std::vector<int>& patches, Workspace& work) {
-  const int size = count_of(block.unknowns);
-  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(size, size);
-  for (int k = 0; k < size; ++k) work.places[block.unknowns[k]] = k;
-  int row = 0;
-  for (const Equations& equations : group_equations(system, block.elements)) {
-    const int n_rows = count_of(equations.targets) * system.unknowns.n_components();
-    const auto column_of = [&](int unknown) {
-      return work.places[unknown] < 0 ? nullptr : &matrix(row, work.places[unknown]);
-    };
-    for (const int e : block.elements) {
-      if (system.mesh->face_of(e).region != equations.region) continue;
-      work.integrator.prepare(*system.mesh, e, equations.targets, equations.quantity);
-      add_columns(system, e, work.integrator, n_rows, column_of, {}, {});
-    }
-    row += n_rows;
-  }
-  for (int k = 0; k < size; ++k) {
-    for (SparseRows::InnerIterator entry(system.local, block.unknowns[k]); entry; ++entry) {
-      if (const int place = work.places[entry.index()]; place >= 0)
-        matrix(k, place) += entry.value();
-    }
-  }
-  for (const int p : patches) add_patch(system.patches[p], work.places, matrix);
-  for (const int unknown : block.unknowns) work.places[unknown] = -1;
-  return matrix;
+  return out;
 }
 
 }  // namespace
 
-Preconditioner::Preconditioner(const System& system, std::vector<Block> blocks, double accuracy)
-    : blocks_(std::move(blocks)), factors_(blocks_.size()) {
-  const std::vector<std::vector<int>> patches = patches_by_block(system, blocks_);
-  parallel_for(
-      count_of(blocks_),
-      [&] {
-        return Workspace{PanelIntegrator(accuracy), std::vector<int>(system.size(), -1)};
-      },
-      [&](Workspace& work, int b) {
-        factors_[b] = DenseLu(assemble_block(system, blocks_[b], patches[b], work));
-        // An outline that only a hole holds in place is free to move when it stands alone.
-        if (blocks_.size() > 1) factors_[b].raise_small_pivots(1e-7);
-      });
+class Preconditioner::Builder {
+ public:
+  Builder(const System& system, const NearField& near, double accuracy)
+      : near_(near),
+        accuracy_(accuracy),
+        tree_(system, near, make_blocks(system, near.reach())),
+        contents_(tree_.clusters().clusters().size()) {
+    sizes_.fill(Eigen::VectorXd::Ones(tree_.n_unknowns()));
+  }
+
+  [[nodiscard]] int n_levels() const { return tree_.clusters().n_levels(); }
+
+  /// The levels below it must have been built.
+  std::vector<std::unique_ptr<Part>> build(int level) {
+    const int first = tree_.clusters().first_of_level(level);
+    std::vector<std::unique_ptr<Part>> parts(tree_.clusters().first_of_level(level + 1) - first);
+    next_sizes_ = sizes_;
+    parallel_for(
+        count_of(parts), [&] { return BlockEntries(tree_, near_, accuracy_); },
+        [&](BlockEntries& entries, int k) { parts[k] = visit(first + k, entries); });
+    sizes_.swap(next_sizes_);
+    std::erase(parts, nullptr);
+    return parts;
+  }
+
+ private:
+  /// A part as the rest of its block sees it.
+  struct Scatterer {
+    Part* part;
+    BySide<std::vector<int>> skeleton;
+    Eigen::MatrixXd scattering;
+  };
+
+  /// What a cluster leaves to its parent.
+  struct Contents {
+    std::vector<Scatterer> children;
+    std::vector<int> own;
+
+    [[nodiscard]] std::vector<int> list(Side side) const {
+      std::vector<int> all;
+      for (const Scatterer& child : children)
+        all.insert(all.end(), child.skeleton[side].begin(), child.skeleton[side].end());
+      all.insert(all.end(), own.begin(), own.end());
+      return all;
+    }
+
+    /// Turns rows of fields into rows of y, as each child scatters its field.
+    [[nodiscard]] Eigen::MatrixXd scattered(const Eigen::MatrixXd& fields) const {
+      std::vector<Eigen::MatrixXd> pieces;
+      for (Eigen::Index row = 0; const Scatterer& child : children) {
+        pieces.push_back(
+            product(child.scattering, fields.middleRows(row, child.scattering.cols())));
+        row += child.scattering.cols();
+      }
+      pieces.emplace_back(fields.bottomRows(count_of(own)));
+      return stacked(pieces);
+    }
+  };
+
+  std::unique_ptr<Part> visit(int c, BlockEntries& entries) {
+    const Cluster& cluster = tree_.clusters()[c];
+    Contents inside{{}, tree_.own(c)};
+    for (int k = 0; k < 2 && !cluster.is_leaf(); ++k) {
+      Contents below = std::move(contents_[cluster.child + k]);
+      std::ranges::move(below.children, std::back_inserter(inside.children));
+      inside.own.insert(inside.own.end(), below.own.begin(), below.own.end());
+    }
+    const BySide<std::vector<int>> lists{inside.list(rows), inside.list(columns)};
+    const bool is_block = cluster.parent < 0;
+    if (!is_block && !is_worth_a_part(inside, lists)) {
+      contents_[c] = std::move(inside);
+      return nullptr;
+    }
+    std::unique_ptr<Part> part = factorise(inside, entries.between(lists[rows], lists[columns]));
+    if (!is_block || tree_.clusters().first_of_level(1) > 1)
+      part->factors.raise_small_pivots(least_pivot);
+    if (!is_block) contents_[c].children.push_back(compress(c, *part, inside, lists, entries));
+    if (is_block && cluster.is_leaf() && part->y.size() <= largest_inverse) {
+      part->inverse.setIdentity(part->y.size(), part->y.size());
+      std::exchange(part->factors, {}).solve_in_place(part->inverse);
+    }
+    return part;
+  }
+
+  /// A part that has gained little since it was compressed would not shrink again.
+  static bool is_worth_a_part(const Contents& inside, const BySide<std::vector<int>>& lists) {
+    int largest = 0;
+    for (const Scatterer& child : inside.children)
+      largest = std::max(largest, count_of(child.skeleton[rows]));
+    return count_of(lists[rows]) >= std::max(least_part_size, largest + largest / 2);
+  }
+
+  /// The equations of a child are q + S u = q0.
+  static std::unique_ptr<Part> factorise(const Contents& inside, Eigen::MatrixXd matrix) {
+    auto part = std::make_unique<Part>();
+    part->own = inside.own;
+    part->y.resize(matrix.cols());
+    Eigen::Index n_fields = 0;
+    Eigen::Index n_strengths = 0;
+    for (const Scatterer& child : inside.children) {
+      part->children.push_back(child.part);
+      matrix.block(n_fields, n_strengths, child.scattering.cols(), child.scattering.rows())
+          .setZero();
+      n_fields += child.scattering.cols();
+      n_strengths += child.scattering.rows();
+    }
+    if (!inside.children.empty()) {
+      part->coupling = matrix.topRows(n_fields);
+      matrix = inside.scattered(matrix);
+      matrix.diagonal().head(n_strengths).array() += 1;
+    }
+    part->factors = DenseLu(std::move(matrix));
+    return part;
+  }
+
+  Scatterer compress(int c, Part& part, const Contents& inside,
+                     const BySide<std::vector<int>>& lists, BlockEntries& entries) {
+    const BlockTree::Surroundings around = tree_.surroundings(c);
+    const double tolerance = skeleton_share / around.n_nodes;
+    const auto n_terms = static_cast<int>(-std::log(tolerance) / std::log(BlockTree::near_radii));
+    Scatterer scatterer{&part, {}, {}};
+    BySide<Eigen::MatrixXd> weights;
+    for (const Side side : {rows, columns}) {
+      const Side other = side == rows ? columns : rows;
+      const std::vector<int> near = left_outside(around.unknowns, lists[other], other);
+      std::vector<Eigen::MatrixXd> pieces(1);
+      if (side == rows) {
+        pieces[0] = entries.between(lists[rows], near).transpose();
+      } else {
+        pieces[0] = entries.between(near, lists[columns]);
+      }
+      pieces[0].array().colwise() *= Eigen::ArrayXd(sizes_[other](near));
+      for (const int region : around.far_regions) {
+        const BlockEntries::FarSeries far{&tree_.clusters()[c].disc, region, n_terms};
+        pieces.push_back(side == rows ? entries.incoming(far, lists[rows])
+                                      : entries.outgoing(far, lists[columns]));
+      }
+      weights[side] =
+          choose(stacked(pieces), lists[side], side, tolerance, scatterer.skeleton[side]);
+    }
+    const Eigen::MatrixXd fields = weights[rows].transpose();
+    part.passed_on = fields.topRows(part.coupling.rows());
+    part.response = inside.scattered(fields);
+    part.factors.solve_in_place(part.response);
+    part.strengths = std::move(weights[columns]);
+    scatterer.scattering = product(part.strengths, part.response);
+    return scatterer;
+  }
+
+  /// Those of some rows or columns that are still in use, and are not in a part.
+  [[nodiscard]] std::vector<int> left_outside(const std::vector<int>& all, std::vector<int> inside,
+                                              Side side) const {
+    std::ranges::sort(inside);
+    std::vector<int> left;
+    std::ranges::copy_if(all, std::back_inserter(left), [&](int unknown) {
+      return sizes_[side][unknown] > 0 && !std::ranges::binary_search(inside, unknown);
+    });
+    std::ranges::sort(left);
+    left.erase(std::ranges::unique(left).begin(), left.end());
+    return left;
+  }
+
+  /// Chooses a skeleton from a list, with a column of `outside` for each entry. Returns the
+  /// weights.
+  Eigen::MatrixXd choose(Eigen::MatrixXd outside, const std::vector<int>& list, Side side,
+                         double tolerance, std::vector<int>& skeleton) {
+    const Eigen::ArrayXd sizes = sizes_[side](list);
+    outside.array().rowwise() *= sizes.transpose();
+    ColumnChoice choice = choose_columns(outside, tolerance);
+    for (const int unknown : list) next_sizes_[side][unknown] = 0;
+    const Eigen::ArrayXd kept = sizes(choice.chosen);
+    const Eigen::ArrayXd lengths = choice.weights.rowwise().norm();
+    for (int k = 0; k < kept.size(); ++k) {
+      skeleton.push_back(list[choice.chosen[k]]);
+      next_sizes_[side][skeleton.back()] = kept[k] * lengths[k];
+    }
+    choice.weights.array().colwise() *= kept;
+    choice.weights.array().rowwise() /= sizes.transpose();
+    return std::move(choice.weights);
+  }
+
+  const NearField& near_;
+  double accuracy_;
+  BlockTree tree_;
+  /// By cluster.
+  std::vector<Contents> contents_;
+  /// The length of the weights by which a row or column stands for the original ones, so that
+  /// errors are measured in those. It is 0 for one that is no longer in use. The parts of one level
+  /// see each other as the level below left them.
+  BySide<Eigen::VectorXd> sizes_;
+  BySide<Eigen::VectorXd> next_sizes_;
+};
+
+Preconditioner::Preconditioner(const System& system, const NearField& near, double accuracy) {
+  Builder builder(system, near, accuracy);
+  levels_.resize(builder.n_levels());
+  for (int level = builder.n_levels() - 1; level >= 0; --level)
+    levels_[level] = builder.build(level);
+}
+
+void Preconditioner::Part::gather(const Eigen::VectorXd& right_side) {
+  if (inverse.size() > 0)
+    return set_vector_product(inverse, right_side.data(), own.data(), y.data());
+  y.setZero();
+  Eigen::Index row = 0;
+  for (const Part* child : children) {
+    add_vector_product(1, child->strengths, child->y.data(), y.data() + row);
+    row += child->strengths.rows();
+  }
+  // Beyond the system's unknowns lie the copies, whose equations have no right side.
+  for (const int unknown : own) y[row++] = unknown < right_side.size() ? right_side[unknown] : 0;
+  factors.solve_in_place(y);
+}
+
+void Preconditioner::Part::scatter(Eigen::VectorXd& solution) {
+  add_vector_product(-1, response, u.data(), y.data());
+  for (Eigen::Index row = y.size() - count_of(own); const int unknown : own) {
+    if (unknown < solution.size()) solution[unknown] = y[row];
+    ++row;
+  }
+  if (children.empty()) return;
+  Eigen::VectorXd fields = Eigen::VectorXd::Zero(coupling.rows());
+  add_vector_product(1, coupling, y.data(), fields.data());
+  add_vector_product(1, passed_on, u.data(), fields.data());
+  for (Eigen::Index row = 0; Part * child : children) {
+    child->u = fields.segment(row, child->response.cols());
+    row += child->response.cols();
+  }
 }
 
 Eigen::VectorXd Preconditioner::apply(const Eigen::VectorXd& x) {
+  const auto for_level = [&](int level, const auto& work) {
+    const int n_parts = count_of(levels_[level]);
+    parallel_chunks(n_parts, 1 + n_parts / 256, [&](int k) { work(*levels_[level][k]); });
+  };
+  for (int level = count_of(levels_) - 1; level >= 0; --level)
+    for_level(level, [&](Part& part) { part.gather(x); });
   Eigen::VectorXd y(x.size());
-  const int n_blocks = count_of(blocks_);
-  parallel_chunks(n_blocks, 1 + n_blocks / 256, [&](int b) {
-    const Block& block = blocks_[b];
-    Eigen::VectorXd solved = x(block.unknowns);
-    factors_[b].solve_in_place(solved);
-    for (const int k : block.owned) y[block.unknowns[k]] = solved[k];
-  });
+  for (int level = 0; level < count_of(levels_); ++level)
+    for_level(level, [&](Part& part) { part.scatter(y); });
   return y;
 }
 
