@@ -26,7 +26,7 @@ double EquationSolver::cost_of_fast(int n_sides) const {
   if (settings_.method == Method::dense) return infinity;
   if (!may_be_dense()) return 0;
   if (settings_.keeps_factors && system_->size() < usual_dense_size / 2) return infinity;
-  return is_fast_cheaper(*system_, n_sides, settings_.accuracy) ? 0 : infinity;
+  return fast_over_dense(*system_, n_sides, settings_.accuracy);
 }
 
 bool EquationSolver::may_be_dense() const {

@@ -24,7 +24,7 @@ bool can_be_dense(int size) {
   return size <= usual_dense_size && (size < small_dense_size || size <= max_dense_size());
 }
 
-bool is_fast_cheaper(const System& system, int n_sides, double accuracy) {
+double fast_over_dense(const System& system, int n_sides, double accuracy) {
   const Discretisation& mesh = *system.mesh;
   const std::vector<Curve>& curves = system.structure().curves;
   std::vector<double> sizes(curves.size());
@@ -36,7 +36,7 @@ bool is_fast_cheaper(const System& system, int n_sides, double accuracy) {
   double cost = 0;
   for (const double n : sizes)
     cost += per_unknown * n + (n <= whole_block_limit ? dense_cost(n) : per_skeleton_unknown * n);
-  return cost < dense_cost(system.size());
+  return cost / dense_cost(system.size());
 }
 
 }  // namespace kerf::bem
