@@ -35,6 +35,7 @@ kerf_add_library(
   src/bem/base/dense_lu.cpp
   src/bem/base/dense_product.cpp
   src/bem/base/memory.cpp
+  src/bem/base/precise.cpp
   src/bem/base/vector_product.cpp
   src/bem/contact/active_set.cpp
   src/bem/contact/zones.cpp
@@ -72,6 +73,10 @@ kerf_add_library(
   src/bem/growth/stride_events.cpp
   src/bem/growth/tips.cpp
   src/bem/kernels/goursat_series.cpp
+  src/bem/kernels/precise_basis.cpp
+  src/bem/kernels/precise_integrator.cpp
+  src/bem/kernels/precise_panel.cpp
+  src/bem/kernels/precise_sums.cpp
   src/bem/kernels/singular_weights.cpp
   src/bem/kernels/split_integrator.cpp
   src/bem/kernels/vector_kernels.cpp
@@ -86,6 +91,7 @@ kerf_add_library(
   src/bem/operator/far_field.cpp
   src/bem/operator/fast_operator.cpp
   src/bem/operator/near_field.cpp
+  src/bem/operator/precise_operator.cpp
   src/bem/operator/right_sides.cpp
   src/bem/operator/system.cpp
   src/bem/operator/system_change.cpp
@@ -120,11 +126,13 @@ kerf_add_library(
   src/bem/solvers/guess.cpp
   src/bem/solvers/krylov_space.cpp
   src/bem/solvers/method_choice.cpp
+  src/bem/solvers/polish.cpp
   src/bem/solvers/preconditioner.cpp
   src/bem/solvers/system_solver.cpp
   src/bem/space/densities.cpp
   src/bem/space/discretisation.cpp
   src/bem/space/node_law.cpp
+  src/bem/space/thin_wedges.cpp
   src/bem/space/transfer.cpp
   src/bem/space/unknown_map.cpp
   src/bem/structure/bodies.cpp

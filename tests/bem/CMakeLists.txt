@@ -35,6 +35,7 @@ kerf_add_test(
           large_problem_test.cpp
           panel_integrator_test.cpp
           physics_test.cpp
+          precise_test.cpp
           space_test.cpp
           wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)

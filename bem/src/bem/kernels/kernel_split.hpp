@@ -3,6 +3,7 @@
 #include <array>
 #include <span>
 
+#include "bem/base/precise.hpp"
 #include "bem/kernels/kernel.hpp"
 #include "bem/kernels/vector_kernels.hpp"
 
@@ -38,6 +39,27 @@ struct NodeWeights {
   const Complex* y;
 };
 
+/// The factors of a density in twice the precision. They enter two sums over the sources,
+///
+///     phi = sum of a X   and   psi = sum of b X + c Y,
+///
+/// from which each physics makes its field. There is no psi unless Y occurs.
+struct PreciseTerms {
+  PreciseComplex a = {};
+  PreciseComplex b = {};
+  PreciseComplex c = {};
+};
+
+struct PreciseSums {
+  PreciseComplex phi = {};
+  PreciseComplex psi = {};
+
+  void operator+=(const PreciseSums& other) {
+    phi += other.phi;
+    psi += other.psi;
+  }
+};
+
 /// The kernels of a material, as smooth factors times singular parts.
 class KernelSplit {
  public:
@@ -61,6 +83,14 @@ class KernelSplit {
   /// `stride` apart.
   virtual void combine(Quantity quantity, std::span<const PointSource> sources, NodeWeights weights,
                        Complex normal, double* out, std::ptrdiff_t stride) const = 0;
+
+  /// As terms(), for a layer of force or jump.
+  [[nodiscard]] virtual PreciseTerms precise_terms(Layer layer, Quantity quantity,
+                                                   const PreciseComplex& density,
+                                                   const PreciseComplex& normal) const = 0;
+  /// w, or t across the normal.
+  [[nodiscard]] virtual PreciseComplex precise_field(Quantity quantity, const PreciseSums& sums,
+                                                     const PreciseComplex& normal) const = 0;
 };
 
 }  // namespace kerf::bem

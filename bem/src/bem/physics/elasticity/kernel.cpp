@@ -84,5 +84,27 @@ void KelvinKernel::combine(Quantity quantity, std::span<const PointSource> sourc
   }
 }
 
+PreciseTerms KelvinKernel::precise_terms(Layer layer, Quantity quantity,
+                                         const PreciseComplex& density,
+                                         const PreciseComplex& normal) const {
+  const Precise kappa = kappa_;
+  const PreciseComplex e = density * (1 / (2 * precise_pi * (1 + kappa)));
+  // Those of terms(), but that w holds the conjugate of psi.
+  const bool value = quantity == Quantity::value;
+  if (layer == Layer::force) {
+    return value ? PreciseTerms{-2 * kappa * e, {}, e} : PreciseTerms{e, -kappa * std::conj(e), -e};
+  }
+  const PreciseComplex turned = e * normal;
+  const Precise opening = 2 * (e.real() * normal.real() + e.imag() * normal.imag());
+  return value ? PreciseTerms{kappa * turned, opening, turned}
+               : PreciseTerms{turned, -opening, -(turned + turned)};
+}
+
+PreciseComplex KelvinKernel::precise_field(Quantity quantity, const PreciseSums& sums,
+                                           const PreciseComplex& normal) const {
+  if (quantity == Quantity::value) return sums.phi + std::conj(sums.psi);
+  return 2 * sums.phi.real() * normal - std::conj(sums.psi * normal);
+}
+
 }  // namespace kerf::bem
 #endif

@@ -30,6 +30,11 @@ class KelvinKernel final : public KernelSplit {
                 double* out) const override;
   void combine(Quantity quantity, std::span<const PointSource> sources, NodeWeights weights,
                Complex normal, double* out, std::ptrdiff_t stride) const override;
+  [[nodiscard]] PreciseTerms precise_terms(Layer layer, Quantity quantity,
+                                           const PreciseComplex& density,
+                                           const PreciseComplex& normal) const override;
+  [[nodiscard]] PreciseComplex precise_field(Quantity quantity, const PreciseSums& sums,
+                                             const PreciseComplex& normal) const override;
 
  private:
   double kappa_;

@@ -54,5 +54,18 @@ void LaplaceKernel::combine(Quantity quantity, std::span<const PointSource> sour
   }
 }
 
+PreciseTerms LaplaceKernel::precise_terms(Layer layer, Quantity quantity,
+                                          const PreciseComplex& density,
+                                          const PreciseComplex& normal) const {
+  const Precise strength = density.real() / (2 * precise_pi);
+  if (layer == Layer::jump) return {strength * normal};
+  return {quantity == Quantity::value ? -strength : strength};
+}
+
+PreciseComplex LaplaceKernel::precise_field(Quantity quantity, const PreciseSums& sums,
+                                            const PreciseComplex& normal) const {
+  return (quantity == Quantity::value ? sums.phi : sums.phi * normal).real();
+}
+
 }  // namespace kerf::bem
 #endif
