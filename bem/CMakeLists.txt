@@ -8,18 +8,23 @@ kerf_add_library(
   bem
   src/bem/adapt/accuracy.cpp
   src/bem/adapt/adapt.cpp
+  src/bem/adapt/aliased_data.cpp
   src/bem/adapt/brackets.cpp
-  src/bem/adapt/disturbances.cpp
+  src/bem/adapt/corner_panels.cpp
   src/bem/adapt/divergence.cpp
+  src/bem/adapt/error_samples.cpp
   src/bem/adapt/estimate.cpp
   src/bem/adapt/estimator.cpp
   src/bem/adapt/findings.cpp
   src/bem/adapt/first_partition.cpp
   src/bem/adapt/indicators.cpp
   src/bem/adapt/marker.cpp
+  src/bem/adapt/missing_modes.cpp
   src/bem/adapt/refine.cpp
+  src/bem/adapt/residuals.cpp
   src/bem/adapt/size_limit.cpp
   src/bem/adapt/stopping_rule.cpp
+  src/bem/adapt/zone_shift.cpp
   src/bem/analysis/analysis.cpp
   src/bem/analysis/outcome.cpp
   src/bem/analysis/peak_warnings.cpp
@@ -47,6 +52,7 @@ kerf_add_library(
   src/bem/corners/stand_in.cpp
   src/bem/corners/zoning.cpp
   src/bem/curves/basis.cpp
+  src/bem/curves/orthogonal_modes.cpp
   src/bem/curves/panel.cpp
   src/bem/curves/path.cpp
   src/bem/data/breaks.cpp
@@ -105,6 +111,7 @@ kerf_add_library(
   src/bem/physics/potential/wedge.cpp
   src/bem/results/comparison.cpp
   src/bem/results/corner_limit.cpp
+  src/bem/results/least_decay.cpp
   src/bem/results/peaks.cpp
   src/bem/results/probes.cpp
   src/bem/results/profiles.cpp

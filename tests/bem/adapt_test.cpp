@@ -13,7 +13,7 @@ namespace {
 
 constexpr double tolerance = 1e-6;
 
-TEST(Estimator, CoversTheTrueErrorAndKeepsTheBestCheck) {
+TEST(Estimator, CoversTheTrueErrorFromOneSolve) {
   Geometry geometry;
   geometry.add_arc("flaw", {0, 0}, 1, -40, 40);
   const auto loading = loading_of(test::cracked_plane(geometry, {1, 1, 0}));
@@ -21,23 +21,19 @@ TEST(Estimator, CoversTheTrueErrorAndKeepsTheBestCheck) {
   const double exact = std::sqrt(pi * std::sin(angle)) / (1 + std::pow(std::sin(angle / 2), 2));
   const Request request(loading->structure, {});
   Estimator estimator(request);
-  const auto add = [&](int order) {
+  double before = infinity;
+  for (const int order : {6, 8, 10}) {
     const auto mesh = std::make_shared<Discretisation>(
         loading->structure, even_partition(*loading->structure, 1, order));
     SystemSolver solver(mesh, node_laws(*mesh), {1e-15});
     const Job job{loading};
-    const Densities densities = solver.solve({&job, 1})[0];
-    const std::vector<Roughness> roughness = measure_roughness(densities);
-    estimator.add(std::make_shared<Results>(densities, roughness, request));
-    return shared_errors(densities, roughness, solver);
-  };
-  add(3);
-  double before = infinity;
-  for (const int order : {5, 7, 9}) {
-    const Check check = estimator.check(add(order));
-    const Results& best = *estimator.best().fine;
+    estimator.add(solver.solve({&job, 1})[0]);
+    const Check check = estimator.check(solver, 0);
+    const Results& best = *estimator.best().results;
     EXPECT_EQ(best.densities.mesh->n_nodes(), order);
-    EXPECT_GT(check.error, std::abs(modulus(best.tips[0].intensity) / exact - 1));
+    const double error = std::abs(modulus(best.tips[0].intensity) / exact - 1);
+    EXPECT_GT(check.error, error);
+    EXPECT_LT(check.error, 100 * error);
     EXPECT_LT(check.error, before / 10);
     EXPECT_LT(check.floor, 1e-13);
     before = check.error;
@@ -57,42 +53,54 @@ Findings one_rough_panel(double error, double change = infinity) {
   return findings;
 }
 
-TEST(Marker, RefinesOnlyThePanelsAboveItsGoalByWhatTheirDecayAsks) {
+constexpr double accuracy = 1e-10;
+
+/// The order that the rough panel gets, if a check has found this error. No other panel may change.
+int order_for(double error, double attainable = tolerance) {
   Marker marker({tolerance, 10000});
-  const Findings findings = one_rough_panel(1e3 * marker.goal());
+  const Findings findings = one_rough_panel(1e-3);
   marker.take(findings);
-  EXPECT_FALSE(marker.progress().meets_aim);
-  Partition next = marker.next_partition().value();
-  // Each node gains a digit: three are needed, and one for the margin.
-  EXPECT_EQ(std::exchange(next[0][0].order, 8), 12);
+  marker.calibrate(attainable, error, 0);
+  Partition next = marker.next_partition(accuracy).value_or(findings.mesh->partition());
+  const int order = std::exchange(next[0][0].order, 8);
   EXPECT_EQ(next, findings.mesh->partition());
+  return order;
 }
 
-TEST(Marker, ImprovesEveryPanelForACheck) {
+TEST(Marker, RefinesOnlyThePanelsAboveItsLevelByWhatTheirDecayAsks) {
+  // Each node gains a digit: three are needed, and one for the margin.
+  EXPECT_EQ(order_for(1e3 * tolerance), 12);
+  EXPECT_EQ(order_for(10 * tolerance), 10);
+}
+
+TEST(Marker, AimsNoLowerThanTheToleranceOrTheFloor) {
+  EXPECT_EQ(order_for(tolerance / 2), 8);
+  EXPECT_EQ(order_for(1e3 * tolerance, 100 * tolerance), 10);
+}
+
+TEST(Marker, CanImproveEveryPanel) {
   Marker marker({tolerance, 10000});
-  marker.take(one_rough_panel(marker.goal() / 2));
-  EXPECT_TRUE(marker.progress().meets_aim);
-  for (const std::vector<Span>& spans : marker.enriched_partition()) {
+  marker.take(one_rough_panel(tolerance));
+  const Partition next = marker.enriched_partition(accuracy).value();
+  for (const std::vector<Span>& spans : next) {
     for (const Span& span : spans) EXPECT_GT(span.order, 8);
   }
 }
 
-TEST(Marker, AimsLowerAfterAFailedCheckAndNoLowerThanTheFloor) {
-  Marker marker({tolerance, 10000});
-  marker.take(one_rough_panel(tolerance));
-  Marker at_floor = marker;
-  // The results moved ten times as far as the indicator said.
-  marker.take_check(one_rough_panel(tolerance / 2, 10 * tolerance), tolerance, 0);
-  EXPECT_LE(marker.goal(), tolerance / 10);
-  EXPECT_FALSE(marker.progress().meets_aim);
-  at_floor.take_check(one_rough_panel(tolerance / 2, 10 * tolerance), 100 * tolerance, 0);
-  EXPECT_DOUBLE_EQ(at_floor.goal(), 100 * marker.goal());
+TEST(Marker, SparesTheCheckOfARoundThatCannotBeTheLast) {
+  const Marker marker({tolerance, 10000});
+  EXPECT_TRUE(marker.is_worth_a_check(one_rough_panel(tolerance), false));
+  EXPECT_FALSE(marker.is_worth_a_check(one_rough_panel(1), false));
+  EXPECT_TRUE(marker.is_worth_a_check(one_rough_panel(1), true));
+  Findings in_doubt = one_rough_panel(tolerance);
+  in_doubt.widest_bracket = 0.1;
+  EXPECT_FALSE(marker.is_worth_a_check(in_doubt, true));
 }
 
 TEST(Marker, KeepsToTheLimitOnTheUnknowns) {
   Marker marker({tolerance, 100});
   marker.take(one_rough_panel(1));
-  EXPECT_FALSE(marker.next_partition().has_value());
+  EXPECT_FALSE(marker.next_partition(accuracy).has_value());
   EXPECT_TRUE(marker.is_at_limit());
 }
 
@@ -107,8 +115,12 @@ TEST(Findings, OfTwoLoadCasesTakeTheWorseOnEachPanel) {
   EXPECT_EQ(first.change, 5e-3);
 }
 
-bool stops(StoppingRule& rule, const std::vector<Check>& checks) {
-  return rule.should_stop(checks);
+bool stops(StoppingRule& rule, const std::vector<Check>& checks, const Progress& round = {}) {
+  return rule.should_stop(round, std::vector<std::optional<Check>>(checks.begin(), checks.end()));
+}
+
+bool stops_unchecked(StoppingRule& rule, const Progress& round) {
+  return rule.should_stop(round, std::vector<std::optional<Check>>(1));
 }
 
 TEST(StoppingRule, WaitsForEveryLoadCase) {
@@ -124,35 +136,36 @@ TEST(StoppingRule, StopsAtAnErrorThatRefinementCannotLower) {
   EXPECT_TRUE(stops(rule, {{.error = 50, .floor = 2}}));
 }
 
-TEST(StoppingRule, StopsWhenTwoChecksInTurnGainLittle) {
+TEST(StoppingRule, StopsWhenThreeChecksInTurnGainLittle) {
   StoppingRule rule(tolerance, 1);
   EXPECT_FALSE(stops(rule, {{.error = 9e-3, .best_before = 1e-2}}));
+  EXPECT_TRUE(rule.has_stalled());
   EXPECT_FALSE(stops(rule, {{.error = 1e-3, .best_before = 9e-3}}));
+  EXPECT_FALSE(rule.has_stalled());
   EXPECT_FALSE(stops(rule, {{.error = 9e-4, .best_before = 1e-3}}));
-  EXPECT_TRUE(stops(rule, {{.error = 8e-4, .best_before = 9e-4}}));
+  EXPECT_FALSE(stops(rule, {{.error = 8e-4, .best_before = 9e-4}}));
+  EXPECT_TRUE(stops(rule, {{.error = 7e-4, .best_before = 8e-4}}));
 }
 
-TEST(StoppingRule, ChecksWhenTheAimIsMetUnlessAContactZoneIsInDoubt) {
+TEST(StoppingRule, GoesOnWithoutACheckOrWhileMoreIsWanted) {
   StoppingRule rule(tolerance, 1);
-  EXPECT_FALSE(rule.should_check({}));
-  EXPECT_FALSE(rule.should_check({.meets_aim = true, .seeks_zone_end = true}));
-  EXPECT_TRUE(rule.should_check({.meets_aim = true}));
+  EXPECT_FALSE(stops_unchecked(rule, {}));
+  EXPECT_FALSE(stops(rule, {{1e-7}}, {.wants_more = true}));
+  EXPECT_TRUE(stops(rule, {{1e-7}}));
 }
 
-TEST(StoppingRule, EndsWithOneCheckOnceTheIndicatorsFollowRounding) {
+TEST(StoppingRule, EndsOnceTheIndicatorsFollowRounding) {
   StoppingRule rule(tolerance, 1);
   for (const double worst : {1e-7, 1e-6, 1e-5})
-    EXPECT_FALSE(rule.should_check({.measured_worst = worst}));
-  EXPECT_TRUE(rule.should_check({.measured_worst = 1e-4}));
-  EXPECT_TRUE(stops(rule, {{1e-3}}));
+    EXPECT_FALSE(stops_unchecked(rule, {.measured_worst = worst}));
+  EXPECT_TRUE(stops_unchecked(rule, {.measured_worst = 1e-4}));
 }
 
 TEST(StoppingRule, AlwaysEnds) {
   StoppingRule rule(tolerance, 1);
   int n_rounds = 1;
-  while (!rule.should_check({.seeks_zone_end = true}) && n_rounds < 1000) ++n_rounds;
+  while (!stops_unchecked(rule, {.seeks_zone_end = true}) && n_rounds < 1000) ++n_rounds;
   EXPECT_LT(n_rounds, 100);
-  EXPECT_TRUE(stops(rule, {{1}}));
 }
 
 }  // namespace

@@ -5,15 +5,13 @@
 namespace kerf::bem {
 namespace {
 
-// For an ordinary round. The indicators read Legendre modes, which must stand clear of this noise.
+// The indicators read Legendre modes, which must stand clear of this noise.
 constexpr double quadrature_share = 1e-4;
 constexpr double coarsest_quadrature = 1e-8;
 constexpr double gmres_share = 2e-2;
 /// Looser tolerances get no looser iteration, since its error is only estimated.
 constexpr double coarsest_iterated_tolerance = 1e-4;
 constexpr double contact_share = 0.1;
-/// A check has all but the last this much finer, so that the estimate covers their error too.
-constexpr double check_factor = 0.1;
 
 // What double precision allows, and the stress that no contact may be wrong by.
 constexpr double finest_quadrature = 1e-16;
@@ -24,18 +22,19 @@ constexpr double coarsest_contact = 1e-5;
 }  // namespace
 
 SolverSettings settings_for(const RoundDemand& demand) {
-  const double factor = demand.is_check ? check_factor : 1;
-  double accuracy = factor * std::min(demand.goal * quadrature_share, coarsest_quadrature);
+  double accuracy = std::min(demand.tolerance * quadrature_share, coarsest_quadrature);
   // A body amplifies the error of the quadrature as it does rounding.
   if (demand.amplification * accuracy > demand.tolerance)
     accuracy = demand.tolerance / demand.amplification;
-  double tolerance = factor * gmres_share * std::min(demand.tolerance, coarsest_iterated_tolerance);
+  double tolerance = gmres_share * std::min(demand.tolerance, coarsest_iterated_tolerance);
   // The end of a contact zone shows in a stress over a panel as short as the tolerance.
   if (demand.has_friction) {
     accuracy *= std::sqrt(demand.tolerance);
     tolerance *= std::sqrt(demand.tolerance);
   }
-  return {.accuracy = std::max(accuracy, finest_quadrature),
+  // Whole digits, so that the work of one round can serve the next.
+  return {.accuracy =
+              std::max(std::pow(10.0, std::floor(std::log10(accuracy) + 0.01)), finest_quadrature),
           .tolerance = std::max(tolerance, finest_gmres),
           .contact_slack =
               std::clamp(contact_share * demand.tolerance, finest_contact, coarsest_contact)};

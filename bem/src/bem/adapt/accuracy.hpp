@@ -7,11 +7,10 @@ namespace kerf::bem {
 /// What a round has to resolve.
 struct RoundDemand {
   double tolerance;
-  /// As Marker::goal().
-  double goal;
+
   /// As Estimator::amplification().
   double amplification;
-  bool is_check;
+
   bool has_friction;
 };
 

@@ -14,8 +14,6 @@ namespace {
 /// No tolerance below this changes the panels.
 constexpr double finest_goal = 3e-14;
 
-enum class Step { refinement, check };
-
 /// Hands each round from the solver to the estimators, and their findings to the marker.
 class Loop {
  public:
@@ -24,56 +22,40 @@ class Loop {
         request_(request),
         settings_(settings),
         tolerance_(std::max(request.tolerance, finest_goal)),
-        first_(first_partition(loadings, tolerance_)),
+        first_(first_partition(loadings, tolerance_, seed_mesh())),
         limit_(size_limit(*request.structure, first_, settings.method)),
         estimators_(loadings.size(), Estimator(request)),
-        marker_({tolerance_, limit_, settings.keeps_factors, !request.is_intermediate,
-                 request.zone_weight()}),
+        marker_({tolerance_, limit_, settings.keeps_factors && settings.earlier == nullptr,
+                 !request.is_intermediate, request.zone_weight()}),
         rule_(tolerance_, count_of(loadings)) {}
 
   Adapted run() && {
-    for (bool is_done = start(); !is_done;) {
-      const std::optional<Partition> next =
-          rule_.should_check(marker_.progress()) ? std::nullopt : marker_.next_partition();
-      if (next) {
-        refine_to(level_of(*next, Step::refinement, current_.mesh.get()));
-        continue;
-      }
-      const Partition enriched = marker_.enriched_partition();
-      const bool is_too_large =
-          result_.levels.fine.mesh && enriched_size(*request_.structure, enriched) > limit_;
-      result_.record.is_at_limit = is_too_large || marker_.is_at_limit();
-      is_done = is_too_large || check_with(level_of(enriched, Step::check, current_.mesh.get())) ||
-                result_.record.is_at_limit;
+    std::optional<Level> next = first_level();
+    while (next) {
+      solve(std::move(*next), false);
+      next = rule_.should_stop(marker_.progress(), checks_) ? std::nullopt : next_level();
     }
+    if (std::ranges::count(checks_, false, &std::optional<Check>::has_value) > 0)
+      solve(current_, true);
+    result_.record.is_at_limit = marker_.is_at_limit();
     for (const Estimator& estimator : estimators_) result_.best.push_back(estimator.best());
     return std::move(result_);
   }
 
  private:
-  /// Solves the first round. Returns whether the levels of earlier load cases have settled it all.
-  bool start() {
+  [[nodiscard]] const Discretisation* seed_mesh() const {
+    return settings_.seed != nullptr ? settings_.seed->mesh.get() : nullptr;
+  }
+
+  [[nodiscard]] Level first_level() const {
     if (settings_.earlier == nullptr) {
-      const Discretisation* seed = settings_.seed != nullptr ? settings_.seed->mesh.get() : nullptr;
-      if (seed != nullptr) first_ = first_partition(loadings_, tolerance_, seed);
-      current_.kept = settings_.kept;
-      refine_to(level_of(first_, Step::refinement, seed));
-      return false;
+      return {std::make_shared<Discretisation>(request_.structure, first_, seed_mesh()),
+              settings_.seed != nullptr
+                  ? std::min(settings_.seed->accuracy, solver_settings().accuracy)
+                  : solver_settings().accuracy,
+              settings_.kept};
     }
-    refine_to(taken_over(settings_.earlier->coarse));
-    const Progress progress = marker_.progress();
-    return progress.worst <= marker_.goal() && !progress.seeks_zone_end &&
-           check_with(taken_over(settings_.earlier->fine));
-  }
-
-  [[nodiscard]] Level level_of(const Partition& partition, Step step,
-                               const Discretisation* earlier) const {
-    return {std::make_shared<Discretisation>(request_.structure, partition, earlier),
-            solver_settings(step).accuracy, current_.kept};
-  }
-
-  /// The same panels, on the structure at hand.
-  [[nodiscard]] Level taken_over(Level level) const {
+    Level level = *settings_.earlier;
     if (level.mesh->structure != request_.structure) {
       level.mesh = std::make_shared<Discretisation>(request_.structure, level.mesh->partition(),
                                                     level.mesh.get());
@@ -81,73 +63,84 @@ class Loop {
     return level;
   }
 
-  [[nodiscard]] SolverSettings solver_settings(Step step) const {
+  /// Empty if neither the panels nor the integrals can be improved.
+  [[nodiscard]] std::optional<Level> next_level() {
+    const double accuracy = std::min(current_.accuracy, solver_settings().accuracy);
+    const bool is_wanted = std::ranges::any_of(checks_, [&](const std::optional<Check>& check) {
+      return !check || check->panel_error > tolerance_;
+    });
+    std::optional<Partition> partition;
+    if (!rule_.has_stalled()) partition = marker_.next_partition(accuracy);
+    if (!partition && is_wanted && !marker_.is_at_limit())
+      partition = marker_.enriched_partition(accuracy);
+    if (partition)
+      return Level{
+          std::make_shared<Discretisation>(request_.structure, *partition, current_.mesh.get()),
+          accuracy, current_.kept};
+    if (accuracy < current_.accuracy) return Level{current_.mesh, accuracy, current_.kept};
+    return std::nullopt;
+  }
+
+  [[nodiscard]] SolverSettings solver_settings() const {
     const double amplification =
         std::ranges::max_element(estimators_, {}, &Estimator::amplification)->amplification();
-    SolverSettings result = settings_for({tolerance_, marker_.goal(), amplification,
-                                          step == Step::check, request_.structure->has_friction()});
+    SolverSettings result =
+        settings_for({tolerance_, amplification, request_.structure->has_friction()});
     result.method = settings_.method;
     result.keeps_factors = settings_.keeps_factors;
     return result;
   }
 
-  void refine_to(Level level) {
-    solve(std::move(level), Step::refinement);
-    marker_.take(merged_findings());
-  }
-
-  /// Returns whether to stop.
-  bool check_with(Level level) {
-    const Level coarse = current_;
-    const std::vector<SharedErrors> shared = solve(std::move(level), Step::check);
-    std::vector<Check> checks;
-    for (int k = 0; k < count_of(shared); ++k) {
-      checks.push_back(estimators_[k].check(shared[k]));
-      if (estimators_[k].best().fine->densities.mesh == current_.mesh)
-        result_.levels = {coarse, current_};
-    }
-    if (rule_.should_stop(checks)) return true;
-    const double attainable = attainable_by(most_demanding());
-    double corner_error = 0;
-    for (int k = 0; k < count_of(checks); ++k) {
-      corner_error = std::max(corner_error,
-                              attainable / attainable_by(estimators_[k]) * checks[k].corner_error);
-    }
-    marker_.take_check(merged_findings(), attainable, corner_error);
-    return false;
-  }
-
-  /// Gives each estimator its results. For a check, returns the shared errors of each load case.
-  std::vector<SharedErrors> solve(Level level, Step step) {
+  /// Gives each estimator its solution, and the marker what they find.
+  void solve(Level level, bool must_check) {
     std::vector<Job> jobs;
     jobs.reserve(loadings_.size());
     for (int k = 0; k < count_of(loadings_); ++k)
-      jobs.push_back({loadings_[k], estimators_[k].latest()});
-    SolverSettings settings = solver_settings(step);
+      jobs.push_back({loadings_[k], estimators_[k].latest() != nullptr ? estimators_[k].latest()
+                                                                       : settings_.seed});
+    SolverSettings settings = solver_settings();
     settings.accuracy = level.accuracy;
-    std::vector<std::pair<Densities, std::vector<Roughness>>> solved;
-    std::vector<SharedErrors> shared;
-    // The results wait until the operator has given back its memory.
+    current_ = {};
+    checks_.clear();
+    Round round;
+    bool is_best = false;
     const Factorised factorised = solve_jobs(
         level.mesh, jobs, settings, level.kept, [&](Densities densities, SystemSolver& solver) {
-          std::vector<Roughness> roughness = measure_roughness(densities);
-          if (step == Step::check) shared.push_back(shared_errors(densities, roughness, solver));
-          solved.emplace_back(std::move(densities), std::move(roughness));
+          Estimator& estimator = estimators_[checks_.size()];
+          round.n_unknowns = densities.n_unknowns;
+          round.n_iterations = std::max(round.n_iterations, densities.n_iterations);
+          estimator.add(std::move(densities));
+          if (!result_.record.history.empty())
+            round.change = std::max(round.change.value_or(0), estimator.findings().change);
+          std::optional<Check>& check = checks_.emplace_back();
+          if (must_check || marker_.is_worth_a_check(estimator.findings(),
+                                                     estimator.latest()->method == Method::dense))
+            check = estimator.check(solver, settings.contact_slack);
+          is_best =
+              is_best || (check && &estimator.best().results->densities == estimator.latest());
         });
     current_ = {std::move(level.mesh), level.accuracy, factorised.kept};
+    if (is_best) result_.level = current_;
     result_.n_factorisations += factorised.n_factorisations;
-
-    Round round{solved[0].first.n_unknowns, std::nullopt};
-    for (int k = 0; k < count_of(solved); ++k) {
-      round.n_iterations = std::max(round.n_iterations, solved[k].first.n_iterations);
-      estimators_[k].add(std::make_shared<Results>(std::move(solved[k].first),
-                                                   std::move(solved[k].second), request_));
-      if (!result_.record.history.empty())
-        round.change = std::max(round.change.value_or(0), estimators_[k].findings().change);
-    }
     result_.record.history.push_back(round);
     if (settings_.on_progress) settings_.on_progress(round);
-    return shared;
+    marker_.take(merged_findings());
+    calibrate_marker();
+  }
+
+  /// Needs a check of every load case.
+  void calibrate_marker() {
+    const double attainable = attainable_by(most_demanding());
+    double panel_error = 0;
+    double corner_error = 0;
+    for (int k = 0; k < count_of(checks_); ++k) {
+      const std::optional<Check>& check = checks_[k];
+      if (!check) return;
+      const double weight = attainable / attainable_by(estimators_[k]);
+      panel_error = std::max(panel_error, weight * check->panel_error);
+      corner_error = std::max(corner_error, weight * check->corner_error);
+    }
+    marker_.calibrate(attainable, panel_error, corner_error);
   }
 
   [[nodiscard]] double attainable_by(const Estimator& estimator) const {
@@ -179,6 +172,8 @@ class Loop {
   Marker marker_;
   StoppingRule rule_;
   Level current_;
+  /// Of the last round, by load case.
+  std::vector<std::optional<Check>> checks_;
   Adapted result_;
 };
 

@@ -18,19 +18,13 @@ struct Level {
   Kept kept = {};
 };
 
-/// A check, and the round that it improves on.
-struct LevelPair {
-  Level coarse;
-  Level fine;
-};
-
 struct AdaptSettings {
   Method method = Method::automatic;
   std::function<void(const Round&)> on_progress = {};
   /// Whether further load cases may follow.
   bool keeps_factors = false;
-  /// The levels of earlier load cases, to be tried first. Their curves must be the same.
-  const LevelPair* earlier = nullptr;
+  /// The level of earlier load cases, to be tried first. Its curves must be the same.
+  const Level* earlier = nullptr;
   /// Otherwise, a solution to start from where the curves have hardly changed, and what it has
   /// left.
   const Densities* seed = nullptr;
@@ -47,14 +41,14 @@ struct AdaptRecord {
 struct Adapted {
   /// By load case.
   std::vector<Verified> best = {};
-  /// The last check that was the best for any of them.
-  LevelPair levels = {};
+  /// The last round that was the best for any of them.
+  Level level = {};
   AdaptRecord record = {};
   int n_factorisations = 0;
 };
 
 /// Solves, estimates, marks and refines, on the same panels for all load cases, until the stopping
-/// rule ends it. Throws InputError if even the first check would not fit in memory.
+/// rule ends it. Throws InputError if even the first round would not fit in memory.
 Adapted adapt(Loadings loadings, const Request& request, const AdaptSettings& settings);
 
 }  // namespace kerf::bem

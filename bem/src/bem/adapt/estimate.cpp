@@ -2,10 +2,17 @@
 
 #include <algorithm>
 
+#include "bem/adapt/zone_shift.hpp"
+
 namespace kerf::bem {
 namespace {
 
 using Cause = ErrorTerm::Cause;
+
+/// An error of the integrals is amplified as rounding is, but is smaller than their accuracy by
+/// this. That is reached only at the distance where one rule hands over to the next, and only by
+/// the rough part of a density, while rounding goes with the whole.
+constexpr double quadrature_share = 0.01;
 
 ErrorTerm at_element(Cause cause, Difference error, const Densities& densities, int element) {
   return {cause, std::move(error), densities.mesh->panel_of(element).place(0).position(),
@@ -89,7 +96,7 @@ ErrorTerm data_term(const Results& results, double tolerance) {
 }  // namespace
 
 double Estimate::size() const {
-  return std::max({panels.error.size, corner.error.size, floor()});
+  return std::max({panels.error.size, iteration.error.size, quadrature, floor()});
 }
 
 double Estimate::floor() const {
@@ -101,22 +108,55 @@ const ErrorTerm& Estimate::culprit(double tolerance) const {
   if (floor() > tolerance) {
     return data.error.size == floor() ? data : rounding.error.size == floor() ? rounding : corner;
   }
-  return corner.error.size > panels.error.size ? corner : panels;
+  if (iteration.error.size > panels.error.size) return iteration;
+  return corner.error.size > panels.error.size / 2 ? corner : panels;
 }
 
-Estimate estimate_error(const Results& results, const Request& request,
-                        const std::vector<Indicator>& indicators, const SharedErrors& shared,
-                        Difference change) {
+Estimate estimate_error(const Results& results, const Request& request, const Findings& findings,
+                        const ErrorSamples& samples, double contact_slack) {
+  const std::vector<Indicator>& indicators = findings.indicators;
   const Densities& densities = results.densities;
   const int roughest = largest_element(
       *densities.mesh, [&](int e) { return indicators[densities.mesh->elements[e].panel].error; });
   const int most_moved = largest_element(
       *densities.mesh, [&](int e) { return modulus(densities.on(e, Layer::jump)[0]); });
-  Effect rounding = effect_of(shared.rounding, results, request);
-  return {at_element(Cause::panels, std::move(change), densities, roughest),
-          corner_term(results, indicators, effect_of(shared.corners, results, request).on_results),
-          at_element(Cause::rounding, std::move(rounding.on_results), densities, most_moved),
-          data_term(results, request.tolerance), rounding.on_values};
+
+  const int stride = 1 + std::max(0, count_of(request.probes) - 1) / most_sampled_points;
+  Effects effects = effects_of(samples.all, results, request, stride);
+  const auto largest = [&](int first, int last) {
+    return std::ranges::max(std::span(effects.on_results).subspan(first, last - first), {},
+                            &Difference::size);
+  };
+  const Difference& at_corners = effects.on_results[ErrorSamples::at_corners];
+  Difference of_panels = largest(0, samples.first_rounding());
+  of_panels.size =
+      std::max(of_panels.size, at_corners.size + effects.on_results[ErrorSamples::elsewhere].size);
+  const auto include = [&](Difference other) {
+    if (other.size > of_panels.size) of_panels = std::move(other);
+  };
+  include(zone_shift(results, samples.all, request, contact_slack));
+  if (stride > 1) {
+    const Densities likeliest = samples.likeliest();
+    Effects everywhere = effects_of({&likeliest, 1}, results, request);
+    include(std::move(everywhere.on_results[0]));
+    effects.on_probes = std::move(everywhere.on_probes);
+  }
+
+  Estimate estimate{
+      at_element(Cause::panels, std::move(of_panels), densities, roughest),
+      corner_term(results, indicators, at_corners),
+      at_element(Cause::rounding, largest(samples.first_rounding(), count_of(samples.all)),
+                 densities, most_moved),
+      data_term(results, request.tolerance),
+      at_element(Cause::iteration, {densities.solver_error, {}}, densities, roughest)};
+  estimate.amplification = effects.on_results[samples.first_rounding()].size / epsilon;
+  estimate.quadrature = quadrature_share * densities.accuracy * estimate.amplification;
+  estimate.of_probes = std::move(effects.on_probes);
+  for (const Densities& error : std::span(samples.all).last(samples.n_rounding)) {
+    estimate.rounding_in_values =
+        std::max(estimate.rounding_in_values, effect_on_values(error, results, request.tolerance));
+  }
+  return estimate;
 }
 
 }  // namespace kerf::bem

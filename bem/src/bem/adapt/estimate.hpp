@@ -2,18 +2,21 @@
 
 #include <vector>
 
-#include "bem/adapt/disturbances.hpp"
+#include "bem/adapt/corner_panels.hpp"
+#include "bem/adapt/error_samples.hpp"
 #include "bem/adapt/indicators.hpp"
+#include "bem/results/comparison.hpp"
 
 namespace kerf::bem {
 
 /// One source of error.
 struct ErrorTerm {
   enum class Cause {
-    panels,    ///< The change between two discretisations.
-    corner,    ///< The part of a singular field that the smallest panels miss.
-    rounding,  ///< Double precision, as this body amplifies it.
-    data,      ///< Prescribed data that no panels can follow.
+    panels,     ///< The modes that the panels miss, and the ends of contact zones.
+    corner,     ///< The part of a singular field that the smallest panels miss.
+    rounding,   ///< Double precision, as this body amplifies it.
+    data,       ///< Prescribed data that no panels can follow.
+    iteration,  ///< What GMRES or the search for the contact zones has left.
   };
 
   Cause cause = Cause::panels;
@@ -28,12 +31,20 @@ struct ErrorTerm {
 };
 
 /// The error of one discretisation, on the scale of the tolerance. It is an estimate and no bound.
-/// The last three terms are errors that a coarser discretisation can share.
+
 struct Estimate {
   ErrorTerm panels;
+  /// The part of that which comes from singular corners.
   ErrorTerm corner;
   ErrorTerm rounding;
   ErrorTerm data;
+  ErrorTerm iteration;
+  /// The factor by which this body magnifies an error in its equations.
+  double amplification = 0;
+  /// What the panel integrals leave, which a round with finer ones would not.
+  double quadrature = 0;
+  /// The whole error of each probe.
+  std::vector<double> of_probes = {};
   /// What rounding does to the displacement or potential anywhere. It counts only at points that
   /// were not asked for.
   double rounding_in_values = 0;
@@ -45,9 +56,13 @@ struct Estimate {
   [[nodiscard]] const ErrorTerm& culprit(double tolerance) const;
 };
 
-/// `change` is that from a discretisation on which this one improves everywhere.
+/// More points than this get only the likeliest error, as each sample costs as much as their
+/// fields.
+constexpr int most_sampled_points = 256;
+
+/// `contact_slack` is that of the solve.
 [[nodiscard]] Estimate estimate_error(const Results& results, const Request& request,
-                                      const std::vector<Indicator>& indicators,
-                                      const SharedErrors& shared, Difference change);
+                                      const Findings& findings, const ErrorSamples& samples,
+                                      double contact_slack);
 
 }  // namespace kerf::bem

@@ -3,32 +3,30 @@
 #include <memory>
 
 #include "bem/adapt/estimate.hpp"
-#include "bem/adapt/findings.hpp"
 #include "bem/adapt/progress.hpp"
 
 namespace kerf::bem {
 
-/// Two discretisations, of which the second improves on every panel of the first.
+/// A solution with its error.
 struct Verified {
-  std::shared_ptr<const Results> coarse;
-  std::shared_ptr<const Results> fine;
-  /// Of the fine one.
+  std::shared_ptr<const Results> results;
+  std::shared_ptr<const ErrorSamples> samples;
   Estimate estimate;
 };
 
 /// Says how wrong the results of one load case are, as rounds come in.
 ///
-/// Its principle is saturation: if a discretisation improves on every panel of another, the change
-/// between their results exceeds the error of the finer. Errors that both can share are solved for.
+/// Its principle is the error equation: what a solution leaves out is a residual in the equations
+/// that it solves, and the factors at hand give the error that goes with it.
 class Estimator {
  public:
   /// The request must outlive it.
   explicit Estimator(const Request& request) : request_(&request) {}
 
-  /// Takes the results of the next round.
-  void add(std::shared_ptr<const Results> results);
-  /// Estimates the error of the last round, which must improve on every panel of the one before.
-  Check check(const SharedErrors& shared);
+  /// Takes the solution of the next round.
+  void add(Densities densities);
+  /// Estimates the error of the last round, with the solver that gave it.
+  Check check(SystemSolver& solver, double contact_slack);
 
   /// Null before the first round.
   [[nodiscard]] const Densities* latest() const {
@@ -38,21 +36,16 @@ class Estimator {
   [[nodiscard]] const Findings& findings() const { return findings_; }
   /// As Check::floor, from the last check.
   [[nodiscard]] double floor() const { return floor_; }
-  /// The factor by which this body has been seen to magnify an error in its equations.
-  [[nodiscard]] double amplification() const { return rounding_.error.size / epsilon; }
-  /// The check with the least error.
+  /// As Estimate::amplification, from the last check.
+  [[nodiscard]] double amplification() const { return amplification_; }
+  /// The last check that met the tolerance, or else the one with the least error.
   [[nodiscard]] const Verified& best() const { return best_; }
 
  private:
-  void revise_best(const Estimate& latest);
-
   const Request* request_;
   std::shared_ptr<const Results> current_;
-  std::shared_ptr<const Results> previous_;
-  Difference change_{infinity, {}};
   Findings findings_;
-  /// The largest that a check has found.
-  ErrorTerm rounding_;
+  double amplification_ = 0;
   double floor_ = 0;
   Verified best_;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bem/adapt/disturbances.hpp"
+#include "bem/adapt/corner_panels.hpp"
 #include "bem/base/assertion.hpp"
 #include "bem/contact/zones.hpp"
 

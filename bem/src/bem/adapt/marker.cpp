@@ -12,28 +12,22 @@ namespace {
 
 /// Stands for the largest indicator if all are 0, so that ratios stay finite.
 constexpr double no_indicator = 1e-300;
-/// A change can be small by chance, so before a check the factor c is kept within these.
-constexpr double least_calibration = 0.03;
-constexpr double most_calibration = 1;
-/// After a failed check it is raised to this multiple of what was seen, so as not to fail again,
-/// and by no more than the second factor.
-constexpr double calibration_margin = 2;
-constexpr double most_recalibration = 100;
+/// Over ordinary problems the error is about this times the largest indicator.
+constexpr double usual_ratio = 0.3;
+/// A round whose indicators are further from the tolerance than this is not the last.
+constexpr double within_reach = 100;
+/// A further round costs far more than a few further nodes, so refinement aims below the tolerance.
+constexpr double safety = 2;
 
 /// Panels that are to serve further load cases are made this much better than the first needs.
 constexpr double reuse_margin = 30;
-/// Among many cracks some indicator always falls short, and a failed check costs two rounds. So the
+/// Among many cracks some indicator always falls short, and that costs a round. So the
 /// margin grows with the tips, up to a limit.
 constexpr double margin_per_tip = 0.25;
 constexpr double most_margin = 50;
 /// From so many tips on, some first indicators are small by chance, and all tip panels gain nodes.
 constexpr int many_tips = 100;
 constexpr int nodes_for_many_tips = 3;
-
-/// A check improves every panel by about this factor. So panels that are no further short of the
-/// aim are left to it, if they are no more than one in `few`.
-constexpr double gain_of_check = 3;
-constexpr int few = 8;
 
 /// Rates that are measured on a coarse solution do not hold over many decades. Below this size a
 /// round is cheap, and a first one that goes only two decades finds what the next must aim at.
@@ -49,57 +43,96 @@ constexpr int n_peak_rounds = 4;
 constexpr long peak_size_limit = 3000;
 constexpr double finest_peak_goal = 1e-11;
 
+/// Indicators that stay high for so many rounds may be following rounding, and are no longer
+/// believed.
+constexpr int n_unchecked_rounds = 3;
 /// Rounding hides the end of a contact zone on panels shorter than this.
 constexpr double narrowest_bracket = 2e-11;
 /// Each bracket gains most of a digit, so an end that needs more is moving.
 constexpr int max_brackets = 30;
+constexpr int n_level_steps = 3;
+/// Orders and cuts come in whole numbers, so a refined panel ends up at about this share of the
+/// level.
+constexpr double usual_share = 0.3 / refinement_margin;
+
+double sum_of(const std::vector<Indicator>& indicators) {
+  double sum = 0;
+  for (const Indicator& indicator : indicators) sum += indicator.error;
+  return sum;
+}
 
 }  // namespace
 
 void Marker::take(Findings findings) {
-  accept(std::move(findings));
-  if (round_ > 0 && !has_checked_) {
-    calibration_ =
-        std::clamp(findings_.change / previous_worst_, least_calibration, most_calibration);
-  }
-}
-
-void Marker::take_check(Findings findings, double attainable, double corner_error) {
-  accept(std::move(findings));
-  has_checked_ = true;
-  attainable_ = attainable;
-  calibration_ = std::clamp(calibration_margin * findings_.change / previous_worst_, calibration_,
-                            most_recalibration * calibration_);
-  double largest = 0;
-  for (const int p : findings_.corner_panels)
-    largest = std::max(largest, findings_.indicators[p].error);
-  if (corner_error <= attainable || largest == 0) return;
-  // The largest indicator at a corner is made to stand for the corners' error.
-  const double factor = std::max(1.0, calibration_margin * corner_error / (calibration_ * largest));
-  corner_gain_ *= factor;
-  scale_corners(factor);
-}
-
-void Marker::accept(Findings findings) {
   ++round_;
   findings_ = std::move(findings);
-  previous_worst_ = worst_;
   scale_corners(corner_gain_);
   measured_worst_ = worst_ / corner_gain_;
+}
+
+void Marker::calibrate(double attainable, double panel_error, double corner_error) {
+  attainable_ = attainable;
+  if (!(panel_error > 0 && panel_error < infinity) || worst_ == no_indicator) return;
+  std::array<double, 2> largest{};
+  for (int p = 0; p < count_of(findings_.indicators); ++p) {
+    double& own = largest[std::ranges::binary_search(findings_.corner_panels, p) ? 1 : 0];
+    own = std::max(own, findings_.indicators[p].error);
+  }
+  // If the corners have most of the error, their largest indicator is made the largest of all.
+  if (corner_error > std::max(attainable, panel_error / 2) && largest[1] > 0 &&
+      largest[0] > largest[1]) {
+    corner_gain_ *= largest[0] / largest[1];
+    scale_corners(largest[0] / largest[1]);
+  }
+  calibration_ = panel_error / sum_of(findings_.indicators);
+}
+
+bool Marker::is_worth_a_check(const Findings& findings, bool is_cheap) const {
+  if (n_brackets_ < max_brackets && findings.widest_bracket > bracket_goal()) return false;
+  if (is_cheap || round_ + 1 >= n_unchecked_rounds) return true;
+  const double error =
+      calibration_
+          ? *calibration_ * sum_of(findings.indicators)
+          : usual_ratio * std::ranges::max(findings.indicators, {}, &Indicator::error).error;
+  return error <= within_reach * attainable_;
 }
 
 void Marker::scale_corners(double factor) {
   std::vector<Indicator>& indicators = findings_.indicators;
   for (const int p : findings_.corner_panels) indicators[p].error *= factor;
   const auto worst = std::ranges::max_element(indicators, {}, &Indicator::error);
-  worst_panel_ = static_cast<int>(worst - indicators.begin());
+
   worst_ = std::max(no_indicator, worst->error);
   worst_peak_ = std::max(0.0, std::ranges::max(indicators, {}, &Indicator::peak_error).peak_error);
 }
 
-double Marker::aim() const {
+double Marker::guessed_level() const {
   const double margin = std::clamp(margin_per_tip * n_tips(), 1.0, most_margin);
-  return goal() / (settings_.serves_later_cases ? std::max(reuse_margin, margin) : margin);
+  return attainable_ / usual_ratio / safety /
+         (settings_.serves_later_cases ? std::max(reuse_margin, margin) : margin);
+}
+
+double Marker::budget() const {
+  return attainable_ / calibration_.value_or(1) / (settings_.serves_later_cases ? reuse_margin : 1);
+}
+
+double Marker::level() const {
+  if (!calibration_) return guessed_level();
+  const double sum = sum_of(findings_.indicators);
+  if (sum <= budget()) return worst_;
+  // The number of panels depends on the level, but so weakly that a few steps settle both.
+  double level = worst_ * budget() / safety / sum;
+  for (int step = 0; step < n_level_steps; ++step) {
+    double left = 0;
+    for (const std::vector<Span>& spans : refine(findings_, {level}))
+      left += count_of(spans) * level * usual_share;
+    for (const Indicator& indicator : findings_.indicators) {
+      if (indicator.error <= level) left += indicator.error - level * usual_share;
+    }
+    if (left <= budget() / safety) break;
+    level *= budget() / safety / left;
+  }
+  return level;
 }
 
 double Marker::peak_goal() const {
@@ -116,53 +149,44 @@ bool Marker::seeks_zone_end() const {
   return n_brackets_ < max_brackets && findings_.widest_bracket > bracket_goal();
 }
 
-bool Marker::meets_aim() const {
-  double allowed = aim();
-  const auto n_short = std::ranges::count_if(
-      findings_.indicators, [&](const Indicator& indicator) { return indicator.error > allowed; });
-  if (!has_checked_ && few * n_short <= count_of(findings_.indicators)) {
-    allowed = std::max(gain_of_check * allowed,
-                       settings_.serves_later_cases ? 0 : std::min(goal(), settings_.tolerance));
-  }
-  return worst_ <= allowed && worst_peak_ <= peak_goal();
-}
-
 Progress Marker::progress() const {
-  return {.worst = worst_,
-          .previous_worst = previous_worst_,
-          .measured_worst = measured_worst_,
-          .change = findings_.change,
-          .meets_aim = meets_aim(),
-          .seeks_zone_end = seeks_zone_end(),
-          .is_at_narrowest = findings_.mesh->panels[worst_panel_].span().width() <= narrowest_span};
+  return {
+      .measured_worst = measured_worst_,
+      .change = findings_.change,
+      .wants_more = worst_peak_ > peak_goal() || (settings_.serves_later_cases && calibration_ &&
+                                                  sum_of(findings_.indicators) > budget()),
+      .seeks_zone_end = seeks_zone_end()};
 }
 
-std::optional<Partition> Marker::next_partition() {
+std::optional<Partition> Marker::next_partition(double accuracy) {
   const bool is_trial = round_ == 0 && findings_.n_unknowns < cheap_size;
-  RefinementGoal target{std::max(aim() / 2, worst_ * (is_trial ? trial_reduction : most_reduction)),
+  const double wanted = level();
+  RefinementGoal target{std::max(wanted, worst_ * (is_trial ? trial_reduction : most_reduction)),
                         peak_goal() / (round_ < 2 ? 2 : 1)};
-  if (is_trial && target.error > aim()) target.peak_error = infinity;
+  if (is_trial && target.error > wanted) target.peak_error = infinity;
   if (round_ == 0 && n_tips() >= many_tips) target.least_gain = nodes_for_many_tips;
   if (seeks_zone_end()) {
     ++n_brackets_;
     target.bracket = bracket_goal();
   }
-  // A tenth of the limit is left for the panels that a check adds at corners.
-  const long most = settings_.size_limit - settings_.size_limit / 10;
+
   const long affordable_for_peaks = std::max(peak_size_limit, 2L * findings_.n_unknowns);
   while (target.error < worst_ || target.peak_error < worst_peak_ || target.bracket < infinity) {
     Partition next = refine(findings_, target);
-    const long size = enriched_size(*findings_.mesh->structure, next);
+    const long size = solved_size(*findings_.mesh->structure, next, accuracy);
     const bool drops_peaks = target.peak_error < infinity && size > affordable_for_peaks;
-    if (!drops_peaks && size <= most) return next;
+    if (!drops_peaks && size <= settings_.size_limit) return next;
     is_at_limit_ |= !drops_peaks;
     target = {target.error * (drops_peaks ? 1 : loosening)};
   }
   return std::nullopt;
 }
 
-Partition Marker::enriched_partition() const {
-  return refine(findings_, {.error = goal(), .is_complete = true});
+std::optional<Partition> Marker::enriched_partition(double accuracy) {
+  Partition next = refine(findings_, {.error = std::min(level(), worst_), .is_complete = true});
+  if (solved_size(*findings_.mesh->structure, next, accuracy) <= settings_.size_limit) return next;
+  is_at_limit_ = true;
+  return std::nullopt;
 }
 
 }  // namespace kerf::bem

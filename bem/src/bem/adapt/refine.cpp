@@ -15,8 +15,6 @@ constexpr double strong_exponent = 0.95;
 constexpr int enrichment = 2;
 /// Each graded panel is this much closer to its vertex, which gives it a Bernstein radius of 3.
 constexpr double grading = 0.25;
-/// Refinement aims this far below the goal, since another round costs more than a few nodes.
-constexpr double margin = 3;
 
 int clamped_order(double order) {
   return static_cast<int>(std::clamp(std::ceil(order), 1.0 * min_order, 1.0 * max_order));
@@ -130,7 +128,8 @@ class PanelRefiner {
     const int n = span_.order;
     const double exponent = std::min(vertices_[0] ? vertices_[0]->exponent : infinity,
                                      vertices_[1] ? vertices_[1]->exponent : infinity);
-    const double geometric = n + std::log(excess) / -std::log(std::min(roughness_.decay, 0.9));
+    const double geometric =
+        n + std::log(excess) / -std::log(std::min(roughness_.coming_decay(), 0.9));
     if (exponent == infinity) {
       if (!can_split(span_) ||
           (geometric <= max_order && (roughness_.decay < 0.7 || excess < 10))) {
@@ -194,17 +193,24 @@ class PanelRefiner {
       const int end = vertices_[0] ? 0 : 1;
       return graded(span_, end, vertices_[end].value_or(Singularity{}), excess, span_.order);
     }
-    std::vector<Span> spans;
-    const std::vector<Span> parts = halves(span_, span_.order);
+    // The outer quarters are graded. The half between them is as far from both vertices as a graded
+    // panel is from one.
+    const Span middle{span_.mark(-0.5), span_.mark(0.5), min_order};
+    const std::array parts{Span{span_.from, middle.from, span_.order},
+                           Span{middle.to, span_.to, span_.order}};
+    std::array<std::vector<Span>, 2> sides;
+    int middle_order = span_.order;
     for (const int end : {0, 1}) {
       const Singularity vertex = vertices_[end].value_or(Singularity{});
-      const double left = excess / std::pow(2, vertex.rate);
+      const double left = excess * std::pow(grading, vertex.rate);
       const int outer_order = std::min(span_.order, 3 + span_.order / 2);
-      const std::vector<Span> part =
+      sides[end] =
           left > 1 ? graded(parts[end], end, vertex, left, outer_order) : std::vector{parts[end]};
-      spans.insert(spans.end(), part.begin(), part.end());
+      middle_order = std::max(middle_order, GradingModel(span_, vertex, excess).order(0));
     }
-    return spans;
+    sides[0].push_back({middle.from, middle.to, middle_order});
+    sides[0].insert(sides[0].end(), sides[1].begin(), sides[1].end());
+    return sides[0];
   }
 
   Span span_;
@@ -240,7 +246,7 @@ Partition refine(const Findings& findings, const RefinementGoal& goal) {
       } else if (brackets.touch(span)) {
         spans = brackets.cut(span);
       } else if (excess > 1) {
-        spans = refiner.reduce(margin * excess);
+        spans = refiner.reduce(refinement_margin * excess);
       }
       if (spans.size() == 1 && ends_of(curve, span) != Ends{0, 0}) {
         spans[0].order =

@@ -4,6 +4,10 @@
 
 namespace kerf::bem {
 
+/// Refinement aims this far below its goal, since the rates that it counts on are only roughly
+/// known.
+constexpr double refinement_margin = 3;
+
 struct RefinementGoal {
   /// Panels whose indicators exceed these are refined, by as much as should bring them below.
   double error;
@@ -12,7 +16,7 @@ struct RefinementGoal {
   double bracket = infinity;
   /// The nodes that each tip panel gains even if its indicator is small.
   int least_gain = 0;
-  /// Whether to improve every panel, so that the change in the results measures the whole error.
+  /// Whether to improve every panel.
   bool is_complete = false;
 };
 

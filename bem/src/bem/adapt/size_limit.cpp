@@ -26,22 +26,19 @@ double fast_bytes_per_unknown(const Structure& structure) {
 
 }  // namespace
 
-long enriched_size(const Structure& structure, Partition partition) {
-  for (std::vector<Span>& spans : partition) {
-    for (Span& span : spans) span.order += 2;
-  }
-  return n_nodal_unknowns(structure, coarsened(partition, find_zones(structure, partition, 1e-10)));
+long solved_size(const Structure& structure, const Partition& partition, double accuracy) {
+  return n_nodal_unknowns(structure,
+                          coarsened(partition, find_zones(structure, partition, accuracy)));
 }
 
 long size_limit(const Structure& structure, const Partition& first, Method method) {
-  const long needed = enriched_size(structure, first);
+  const long needed = n_nodal_unknowns(structure, first);
   const bool is_dense = method == Method::dense;
   const long usual = is_dense ? usual_dense_size : usual_fast_size;
   if (needed < small_dense_size) return usual;
   const double bytes = fast_bytes_per_unknown(structure);
   const long most = is_dense ? max_dense_size() : static_cast<long>(available_memory() / bytes);
-  if (needed <= most)
-    return std::min(most, std::max(usual, is_dense ? needed + needed / 2 : 30 * needed));
+  if (needed <= most) return std::min(most, std::max(usual, is_dense ? 2 * needed : 40 * needed));
 
   const auto n = static_cast<double>(needed);
   const double gigabytes = 1e-9 * n * (is_dense ? 8 * n : bytes);

@@ -5,11 +5,11 @@
 
 namespace kerf::bem {
 
-/// The unknowns of a partition once every panel has been enriched for the check.
-long enriched_size(const Structure& structure, Partition partition);
+/// The unknowns of the system that is solved, once the corners are compressed with this accuracy.
+long solved_size(const Structure& structure, const Partition& partition, double accuracy);
 
 /// The most unknowns that refinement may go to, which bounds its time and memory. Throws
-/// InputError if even the check of the first partition would not fit.
+/// InputError if even the first partition would not fit.
 long size_limit(const Structure& structure, const Partition& first, Method method);
 
 }  // namespace kerf::bem

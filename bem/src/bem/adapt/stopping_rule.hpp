@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 namespace kerf::bem {
 
-/// Says when to check, and when to stop. It sees only numbers.
+/// Says when to stop. It sees only numbers.
 ///
 /// Its principle is that a round must be able to gain something. Refinement ends when each load
 /// case meets the tolerance, is down to an error that no refinement lowers, or has stopped gaining.
@@ -15,11 +16,10 @@ class StoppingRule {
  public:
   StoppingRule(double tolerance, int n_cases) : tolerance_(tolerance), n_stalls_(n_cases) {}
 
-  /// Takes each round but the last. Returns whether a check should follow, rather than a
-  /// refinement.
-  bool should_check(const Progress& round);
-  /// Takes a check of every load case. Returns whether to stop.
-  bool should_stop(std::span<const Check> checks);
+  /// Takes a round, with the check of each load case that had one. Returns whether to stop.
+  bool should_stop(const Progress& round, std::span<const std::optional<Check>> checks);
+  /// Whether the last round gained little for a load case that is not done.
+  [[nodiscard]] bool has_stalled() const { return has_stalled_; }
 
  private:
   double tolerance_;
@@ -28,9 +28,7 @@ class StoppingRule {
   std::vector<double> changes_;
   /// By load case: the checks in turn that have gained little.
   std::vector<int> n_stalls_;
-  int n_unchecked_ = 0;
-  /// Whether the next check is the last, whatever it finds.
-  bool is_spent_ = false;
+  bool has_stalled_ = false;
 };
 
 }  // namespace kerf::bem

@@ -36,13 +36,13 @@ Analysis::Analysis(std::shared_ptr<const Definition> definition, meshes::Layout 
 void Analysis::take_over(const Analysis& other) {
   if (!are_alike(*structure_, *other.structure_)) return;
   cuts_ = other.cuts_;
-  levels_ = other.levels_;
+  level_ = other.level_;
 }
 
 void Analysis::follow(const Analysis& before) {
   if (!before.latest_) return;
   seed_ = std::make_shared<Densities>(thinned(*before.latest_, *before.request_));
-  seed_kept_ = before.levels_->coarse.kept;
+  seed_kept_ = before.level_->kept;
 }
 
 std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> cases) {
@@ -53,7 +53,7 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
   for (const LoadCase& load_case : cases)
     surveys.emplace_back(structure_, load_case, options_.tolerance);
   Cuts cuts = cuts_for(surveys);
-  const bool keeps_cuts = levels_ && covers(cuts_, cuts);
+  const bool keeps_cuts = level_ && covers(cuts_, cuts);
   if (keeps_cuts) cuts = cuts_;
 
   const auto structure = cut_structure(structure_, cuts);
@@ -63,14 +63,14 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
   surveys.clear();
 
   const bool keeps_panels = keeps_cuts && std::ranges::all_of(loadings, [&](const auto& loading) {
-                              return resolves(*levels_->coarse.mesh, *loading);
+                              return resolves(*level_->mesh, *loading);
                             });
   const auto request =
       std::make_shared<const Request>(structure, options_, purpose_ == Purpose::intermediate);
   Adapted adapted = adapt(loadings, *request,
                           {options_.method, options_.on_progress, purpose_ == Purpose::series,
-                           keeps_panels ? &*levels_ : nullptr, seed_.get(), seed_kept_});
-  latest_ = adapted.best[0].coarse;
+                           keeps_panels ? &*level_ : nullptr, seed_.get(), seed_kept_});
+  latest_ = adapted.best[0].results;
   std::vector<std::shared_ptr<Outcome>> outcomes;
   outcomes.reserve(cases.size());
   for (Verified& verified : adapted.best)
@@ -78,7 +78,7 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
 
   request_ = request;
   cuts_ = std::move(cuts);
-  levels_ = std::move(adapted.levels);
+  level_ = std::move(adapted.level);
   seed_.reset();
   seed_kept_ = {};
   n_factorisations_ += adapted.n_factorisations;

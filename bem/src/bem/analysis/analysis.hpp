@@ -45,9 +45,9 @@ class Analysis {
   std::shared_ptr<const Structure> structure_;
   /// Where the data of the last load cases made it cut the structure's curves.
   Cuts cuts_;
-  /// Their best check, on the structure so cut.
-  std::optional<LevelPair> levels_;
-  /// The solution that goes with the coarser of them.
+  /// Their best round, on the structure so cut.
+  std::optional<Level> level_;
+  /// The solution that goes with it.
   std::shared_ptr<const Results> latest_;
   std::shared_ptr<const Request> request_;
   /// Those of the analysis that this one follows.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/base/parallel.hpp"
+#include "bem/results/trace.hpp"
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
@@ -22,12 +23,13 @@ Outcome::Outcome(std::shared_ptr<const Request> request, Verified verified, Adap
 }
 
 double Outcome::error_estimate() const {
-  // Two solutions can agree more closely than either is rounded.
+  // A result is rounded too, however well its densities are known.
   return std::max(verified_.estimate.size(), 8 * epsilon);
 }
 
-double Outcome::shared_error() const {
-  return std::max(verified_.estimate.corner.error.size, verified_.estimate.floor());
+double Outcome::unsampled_error() const {
+  const Estimate& estimate = verified_.estimate;
+  return std::max({estimate.floor(), estimate.iteration.error.size, estimate.quadrature});
 }
 
 std::vector<TipReport> Outcome::tips() const {
@@ -43,23 +45,21 @@ std::vector<TipReport> Outcome::tips() const {
 }
 
 std::vector<Probed> Outcome::pair_up(const std::vector<Location>& locations,
-                                     const std::vector<PointFields>& fine,
-                                     const std::vector<PointFields>& coarse) const {
+                                     const std::vector<PointFields>& fields,
+                                     const std::vector<double>& errors) const {
   std::vector<Probed> probed;
   probed.reserve(locations.size());
-  const double shared = std::max(shared_error(), verified_.estimate.rounding_in_values);
+  const double least = std::max(unsampled_error(), verified_.estimate.rounding_in_values);
   for (int i = 0; i < count_of(locations); ++i) {
-    probed.push_back(
-        {to_point(locations[i].position), fine[i],
-         std::max(fine[i].value ? shared : 0,
-                  compare(fine[i], coarse[i], locations[i], results(), request_->tolerance))});
+    probed.push_back({to_point(locations[i].position), fields[i],
+                      std::max(fields[i].value ? least : 0, errors[i])});
   }
   return probed;
 }
 
 std::vector<Probed> Outcome::probes() const {
   std::vector<Probed> probed =
-      pair_up(request_->probes, results().probes, verified_.coarse->probes);
+      pair_up(request_->probes, results().probes, verified_.estimate.of_probes);
   probed.resize(request_->n_user_probes);
   return probed;
 }
@@ -67,24 +67,29 @@ std::vector<Probed> Outcome::probes() const {
 std::vector<Probed> Outcome::evaluate(const std::vector<Point>& points) const {
   const ThreadLimit limit(request_->options.n_threads);
   const std::vector<Location> locations = request_->locate(points);
-  const auto fields = [&](const Results& of) {
-    return fields_at(of.densities, of.limits, locations);
+  const std::vector<PointFields> fields =
+      fields_at(results().densities, results().limits, locations);
+  const auto effects = [&](std::span<const Densities> errors) {
+    return effects_at(errors, results(), locations, fields, request_->tolerance);
   };
-  return pair_up(locations, fields(results()), fields(*verified_.coarse));
+  if (count_of(points) <= most_sampled_points)
+    return pair_up(locations, fields, effects(verified_.samples->all));
+  const Densities likeliest = verified_.samples->likeliest();
+  return pair_up(locations, fields, effects({&likeliest, 1}));
 }
 
 Peak Outcome::peak(int group) const {
-  const GroupPeak& fine = results().peaks[group];
-  const GroupPeak& coarse = verified_.coarse->peaks[group];
-  Peak peak{fine.value, to_point(fine.position)};
-  if (fine.value) {
-    // Where a positive and a negative peak tie, either may be found.
-    const double change =
-        coarse.value ? std::abs(std::abs(*fine.value) - std::abs(*coarse.value)) : 0;
-    const double scale = std::max(results().scales.gradient.value(), std::abs(*fine.value));
-    if (scale > 0)
-      peak.error_estimate = std::max(std::max(change, fine.doubt) / scale, shared_error());
+  const GroupPeak& found = results().peaks[group];
+  Peak peak{found.value, to_point(found.position)};
+  if (!found.value) return peak;
+  double error = found.doubt;
+  for (const Densities& sample : verified_.samples->all) {
+    if (found.element >= 0)
+      error =
+          std::max(error, std::abs(Trace(sample, found.element).peak_quantity(found.parameter)));
   }
+  const double scale = std::max(results().scales.gradient.value(), std::abs(*found.value));
+  if (scale > 0) peak.error_estimate = std::max(error / scale, unsampled_error());
   return peak;
 }
 

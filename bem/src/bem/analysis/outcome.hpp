@@ -44,7 +44,7 @@ class Outcome {
   [[nodiscard]] const Request& request() const { return *request_; }
   [[nodiscard]] const AdaptRecord& record() const { return record_; }
   [[nodiscard]] const Verified& verified() const { return verified_; }
-  [[nodiscard]] const Results& results() const { return *verified_.fine; }
+  [[nodiscard]] const Results& results() const { return *verified_.results; }
   [[nodiscard]] double error_estimate() const;
   [[nodiscard]] bool converged() const { return error_estimate() <= request_->tolerance; }
 
@@ -58,13 +58,12 @@ class Outcome {
   [[nodiscard]] Peak peak(int group) const;
 
  private:
-  /// The error that comparing the two discretisations at a point does not show.
-  [[nodiscard]] double shared_error() const;
+  /// The error that the samples at a point do not show.
+  [[nodiscard]] double unsampled_error() const;
   [[nodiscard]] std::vector<Probed> pair_up(const std::vector<Location>& locations,
-                                            const std::vector<PointFields>& fine,
-                                            const std::vector<PointFields>& coarse) const;
+                                            const std::vector<PointFields>& fields,
+                                            const std::vector<double>& errors) const;
 
-  SolveOptions options_;
   std::shared_ptr<const Request> request_;
   Verified verified_;
   AdaptRecord record_;

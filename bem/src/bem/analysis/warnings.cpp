@@ -62,6 +62,7 @@ std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
              ", and the smallest panels still miss a part of it. Round the corner, give a point "
              "contact between materials its real width, or loosen the tolerance.";
     case ErrorTerm::Cause::panels:
+    case ErrorTerm::Cause::iteration:
       break;
   }
   return "The solution is roughest near " + place +
@@ -78,7 +79,7 @@ std::string missed_tolerance(const Outcome& outcome) {
   const ErrorTerm& term = outcome.verified().estimate.culprit(tolerance);
   const std::string opening = "the tolerance " + rough(tolerance) + " was not reached: ";
   const std::string& what = term.error.what;
-  if (what == unsolved_equations) {
+  if (term.cause == ErrorTerm::Cause::iteration) {
     const bool is_fast = outcome.results().densities.method == Method::fast;
     return opening + "the iteration on the equations stalled at an error of " +
            rough(outcome.error_estimate()) + ". Loosen the tolerance" +

@@ -13,19 +13,27 @@ struct Difference {
   std::string what;
 };
 
-/// Difference::what where GMRES or the search for the contact zones has stalled.
-constexpr const char* unsolved_equations = "the equations";
-
 Difference compare(const Results& fine, const Results& coarse, const Request& request);
 
-/// The same for the fields at one point.
-double compare(const PointFields& fine, const PointFields& coarse, const Location& location,
-               const Results& results, double tolerance);
+/// The same for errors of the densities, which are densities under no load, on panels of the same
+/// spans.
+struct Effects {
+  /// For each error.
+  std::vector<Difference> on_results;
+  /// For each of the probes that were taken, from any of the errors.
+  std::vector<double> on_probes;
+};
 
-/// How far K, the totals and the probes move if the densities change to others on the same panels.
-Difference change_under(const Results& results, const Densities& others, const Request& request);
+/// Takes every `stride`-th probe.
+Effects effects_of(std::span<const Densities> errors, const Results& results,
+                   const Request& request, int stride = 1);
 
-/// The same for the displacement or potential anywhere on the curves.
-double change_of_values(const Results& results, const Densities& others, const Request& request);
+/// The largest effect of any of them on the fields at each of some points.
+std::vector<double> effects_at(std::span<const Densities> errors, const Results& results,
+                               const std::vector<Location>& locations,
+                               const std::vector<PointFields>& fields, double tolerance);
+
+/// The effect of one on the displacement or potential anywhere on the curves.
+double effect_on_values(const Densities& error, const Results& results, double tolerance);
 
 }  // namespace kerf::bem

@@ -25,12 +25,12 @@ struct ArmEnd {
   double error;
 };
 
-ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughness, Arm arm) {
+/// As the panel there has them.
+ArmEnd trace_end(const Densities& densities, Arm arm) {
   const int element = densities.mesh->element_at(arm);
   const Trace trace(densities, element);
   const double s = arm.end == 0 ? -1 : 1;
   const Condition& condition = densities.structure().curve_of(arm.face).condition;
-  const Panel& panel = densities.mesh->panel_of(element);
   ArmEnd end{trace.tangent(s),
              trace.slope(s),
              trace.load(s),
@@ -39,6 +39,14 @@ ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughn
              {},
              0};
   if (densities.face_of(element).kind == FaceKind::wall) end.gradient = trace.gradient(s);
+  return end;
+}
+
+ArmEnd read_arm(const Densities& densities, const std::vector<Roughness>& roughness, Arm arm) {
+  const int element = densities.mesh->element_at(arm);
+  const Condition& condition = densities.structure().curve_of(arm.face).condition;
+  const Panel& panel = densities.mesh->panel_of(element);
+  ArmEnd end = trace_end(densities, arm);
 
   const int n = panel.order();
   const auto top = [&](Layer layer, int c) {
@@ -164,6 +172,17 @@ std::vector<std::vector<CornerLimit>> corner_limits(const Densities& densities,
     }
   }
   return limits;
+}
+
+Gradient error_in_limit(const Densities& error, const Sector& sector) {
+  std::array<ArmEnd, 2> ends;
+  for (const int k : {0, 1}) {
+    ends[k] = trace_end(error, sector.arms[k]);
+    // A load on a free wall is read from the data.
+    const Condition& condition = error.structure().curve_of(sector.arms[k].face).condition;
+    if (!condition.has_spring() && !condition.holds_any()) ends[k].load = 0;
+  }
+  return fit_gradient(error.structure().physics_of(sector.arms[0].face), ends).gradient;
 }
 
 }  // namespace kerf::bem

@@ -24,4 +24,7 @@ std::vector<std::vector<CornerLimit>> corner_limits(const Densities& densities,
                                                     const std::vector<Roughness>& roughness,
                                                     double negligible);
 
+/// What an error of the densities, which is one under no load, adds to CornerLimit::gradient.
+Gradient error_in_limit(const Densities& error, const Sector& sector);
+
 }  // namespace kerf::bem

@@ -13,6 +13,8 @@ struct Candidate {
   double value = 0;
   double doubt = infinity;
   Complex position;
+  int element = -1;
+  double parameter = 0;
 
   [[nodiscard]] double at_least() const { return std::abs(value) - doubt; }
 };
@@ -113,21 +115,26 @@ GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roug
         // Its middle stands for it, unless another panel can say more.
         const double value = trace.peak_quantity(0);
         const double middle_doubt = std::max(doubt, std::abs(value));
-        candidates.push_back({value, middle_doubt, panel.place(0).position()});
+        candidates.push_back({value, middle_doubt, panel.place(0).position(), e});
         at_most.emplace_back(e, std::abs(value) + middle_doubt);
         continue;
       }
       const double s = climb(trace, n, 1);
       candidates.push_back({trace.peak_quantity(s), doubt * std::max(std::pow(s, 2 * n), 1.0 / n),
-                            panel.place(s).position()});
+                            panel.place(s).position(), e, s});
       if (!is_known) at_most.emplace_back(e, std::abs(candidates.back().value) + doubt);
       if (std::abs(s) < 0.9) continue;
       const double inner = climb(trace, n, 0.7);  // The ends of a panel are its worst part.
-      candidates.push_back({trace.peak_quantity(inner), doubt / n, panel.place(inner).position()});
+      candidates.push_back(
+          {trace.peak_quantity(inner), doubt / n, panel.place(inner).position(), e, inner});
     }
   }
   const Candidate& best = *std::ranges::max_element(candidates, {}, &Candidate::at_least);
-  GroupPeak peak{best.value, best.position, best.doubt};
+  GroupPeak peak{.value = best.value,
+                 .position = best.position,
+                 .doubt = best.doubt,
+                 .element = best.element,
+                 .parameter = best.parameter};
   for (const auto& [element, bound] : at_most) {
     if (bound >= std::abs(best.value)) peak.rivals.push_back(element);
   }

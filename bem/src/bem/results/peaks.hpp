@@ -30,6 +30,9 @@ struct GroupPeak {
   std::vector<int> rivals = {};
   /// Set if there is no value.
   std::optional<SingularPlace> singularity = {};
+  /// Where it lies, unless the data alone fix it.
+  int element = -1;
+  double parameter = 0;
 };
 
 GroupPeak peak_of(const Densities& densities, const std::vector<Roughness>& roughness,

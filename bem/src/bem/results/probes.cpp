@@ -86,8 +86,9 @@ void sort_by_place(std::vector<int>& indices, const std::vector<Location>& locat
                          [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
 }
 
-void fill_inside(const Densities& densities, int region, std::span<const int> indices,
-                 const std::vector<Location>& locations, std::vector<PointFields>& fields) {
+void fill_inside(std::span<const Densities> all, int region, std::span<const int> indices,
+                 const std::vector<Location>& locations,
+                 std::vector<std::vector<PointFields>>& fields) {
   std::vector<Target> points;
   std::vector<Target> cuts;
   points.reserve(indices.size());
@@ -96,12 +97,14 @@ void fill_inside(const Densities& densities, int region, std::span<const int> in
     points.push_back({{locations[i].position}});
     for (const int c : {0, 1}) cuts.push_back({{locations[i].position}, axis(c)});
   }
-  const std::vector<Complex> values = represent(densities, region, Quantity::value, points);
-  const std::vector<Complex> loads = represent(densities, region, Quantity::load, cuts);
-  const Physics& physics = *densities.structure().regions[region].physics;
-  for (std::size_t k = 0; k < indices.size(); ++k) {
-    fields[indices[k]] = {densities.physical(region, values[k], points[k].place),
-                          physics.from_loads({loads[2 * k], loads[2 * k + 1]}), region};
+  const auto values = represent_each(all, region, Quantity::value, points);
+  const auto loads = represent_each(all, region, Quantity::load, cuts);
+  const Physics& physics = *all[0].structure().regions[region].physics;
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+      fields[k][indices[i]] = {all[k].physical(region, values[k][i], points[i].place),
+                               physics.from_loads({loads[k][2 * i], loads[k][2 * i + 1]}), region};
+    }
   }
 }
 
@@ -110,28 +113,36 @@ void fill_inside(const Densities& densities, int region, std::span<const int> in
 std::vector<PointFields> fields_at(const Densities& densities,
                                    const std::vector<std::vector<CornerLimit>>& limits,
                                    const std::vector<Location>& locations) {
-  std::vector<PointFields> fields(locations.size());
+  return std::move(fields_of_each({&densities, 1}, limits, locations)[0]);
+}
+
+std::vector<std::vector<PointFields>> fields_of_each(
+    std::span<const Densities> all, const std::vector<std::vector<CornerLimit>>& limits,
+    const std::vector<Location>& locations) {
+  std::vector<std::vector<PointFields>> fields(all.size());
+  for (std::vector<PointFields>& own : fields) own.resize(locations.size());
   std::map<int, std::vector<int>> in_region;
   for (int i = 0; i < count_of(locations); ++i) {
     const Location& location = locations[i];
     if (location.kind == Location::Kind::inside) {
       in_region[location.index].push_back(i);
     } else if (location.kind == Location::Kind::on_curve) {
-      fields[i] = on_curve(densities, location);
+      for (int k = 0; k < count_of(all); ++k) fields[k][i] = on_curve(all[k], location);
     } else if (location.kind == Location::Kind::at_vertex) {
-      fields[i] = at_vertex(densities, limits[location.index], location.index);
+      for (int k = 0; k < count_of(all); ++k)
+        fields[k][i] = at_vertex(all[k], limits[location.index], location.index);
     }
   }
   // A batch fits in the cache, and is large enough to repay the series of all the panels.
-  const int batch = std::max(2048, 4 * densities.mesh->n_nodes());
+  const int batch = std::max(2048, 4 * all[0].mesh->n_nodes());
   for (auto& entry : in_region) {
     std::vector<int>& indices = entry.second;
     const int count = count_of(indices);
     if (count > 256) sort_by_place(indices, locations);
     const int n_batches = count < 16 * batch ? 1 : count / batch;
     parallel_chunks(n_batches, 1, [&](long k) {
-      const auto all = std::span(indices).first((k + 1) * count / n_batches);
-      fill_inside(densities, entry.first, all.subspan(k * count / n_batches), locations, fields);
+      const auto so_far = std::span(indices).first((k + 1) * count / n_batches);
+      fill_inside(all, entry.first, so_far.subspan(k * count / n_batches), locations, fields);
     });
   }
   return fields;

@@ -20,4 +20,9 @@ std::vector<PointFields> fields_at(const Densities& densities,
                                    const std::vector<std::vector<CornerLimit>>& limits,
                                    const std::vector<Location>& locations);
 
+/// The same for several densities on one discretisation.
+std::vector<std::vector<PointFields>> fields_of_each(
+    std::span<const Densities> all, const std::vector<std::vector<CornerLimit>>& limits,
+    const std::vector<Location>& locations);
+
 }  // namespace kerf::bem

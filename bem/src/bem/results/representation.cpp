@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "bem/base/parallel.hpp"
 #include "bem/operator/far_field.hpp"
@@ -109,95 +110,130 @@ void mend_joints(const Densities& densities, int element, std::span<const Target
   }
 }
 
-void add_elements(const Densities& densities, std::span<const int> elements, Quantity quantity,
-                  std::span<const Target> targets, std::span<Complex> sums,
-                  PanelIntegrator& integrator) {
+/// Mending a joint must not spoil the influence that the next densities need.
+struct Integrators {
+  explicit Integrators(double accuracy) : plain(accuracy), at_joints(accuracy) {}
+
+  PanelIntegrator plain;
+  PanelIntegrator at_joints;
+};
+
+/// The sums for some targets, of each of several densities.
+using Sums = std::vector<std::span<Complex>>;
+
+void add_elements(std::span<const Densities> all, std::span<const int> elements, Quantity quantity,
+                  std::span<const Target> targets, const Sums& sums, Integrators& integrator) {
+  const Discretisation& mesh = *all[0].mesh;
   std::vector<Complex> part(targets.size());
   for (const int e : elements) {
-    integrator.prepare(*densities.mesh, e, targets, quantity);
+    bool is_prepared = false;
     for (const Layer layer : {Layer::force, Layer::jump}) {
-      const std::span<const Complex> density = densities.on(e, layer);
-      if (!densities.face_of(e).carries(layer) ||
-          std::ranges::count(density, Complex()) == std::ssize(density)) {
-        continue;
+      std::optional<Influence> influence;
+      for (int k = 0; k < count_of(all) && mesh.face_of(e).carries(layer); ++k) {
+        const std::span<const Complex> density = all[k].on(e, layer);
+        if (std::ranges::count(density, Complex()) == std::ssize(density)) continue;
+        if (!std::exchange(is_prepared, true)) integrator.plain.prepare(mesh, e, targets, quantity);
+        if (!influence) influence = integrator.plain.influence(layer);
+        std::ranges::fill(part, 0);
+        add_influence(*influence, density, mesh.structure->n_components(), part);
+        if (singularity(layer, quantity) == 2)
+          mend_joints(all[k], e, targets, part, integrator.at_joints);
+        for (int i = 0; i < count_of(part); ++i) sums[k][i] += part[i];
       }
-      std::ranges::fill(part, 0);
-      add_influence(integrator.influence(layer), density, densities.structure().n_components(),
-                    part);
-      if (singularity(layer, quantity) == 2) mend_joints(densities, e, targets, part, integrator);
-      for (int i = 0; i < count_of(part); ++i) sums[i] += part[i];
     }
   }
 }
 
 /// Sums over the elements from `first` up to `last`.
-void add_directly(const Densities& densities, int first, int last, Quantity quantity,
-                  std::span<const Target> targets, std::span<Complex> sums) {
+void add_directly(std::span<const Densities> all, int first, int last, Quantity quantity,
+                  std::span<const Target> targets, const Sums& sums) {
   std::vector<int> elements(last - first);
   std::iota(elements.begin(), elements.end(), first);
-  parallel_for((count_of(targets) + batch_size - 1) / batch_size,
-               [&] { return PanelIntegrator(densities.accuracy); },
-               [&](PanelIntegrator& integrator, std::size_t batch) {
-                 const std::size_t start = batch * batch_size;
-                 const std::size_t count =
-                     std::min<std::size_t>(batch_size, targets.size() - start);
-                 add_elements(densities, elements, quantity, targets.subspan(start, count),
-                              sums.subspan(start, count), integrator);
-               });
+  parallel_for(
+      (count_of(targets) + batch_size - 1) / batch_size,
+      [&] { return Integrators(all[0].accuracy); },
+      [&](Integrators& integrator, std::size_t batch) {
+        const std::size_t start = batch * batch_size;
+        const std::size_t count = std::min<std::size_t>(batch_size, targets.size() - start);
+        Sums own = sums;
+        for (std::span<Complex>& sum : own) sum = sum.subspan(start, count);
+        add_elements(all, elements, quantity, targets.subspan(start, count), own, integrator);
+      });
 }
 
-void add_by_multipole(const Densities& densities, int first, int last, Quantity quantity,
-                      std::span<const Target> targets, std::span<Complex> sums) {
+void add_by_multipole(std::span<const Densities> all, int first, int last, Quantity quantity,
+                      std::span<const Target> targets, const Sums& sums) {
+  const Discretisation& mesh = *all[0].mesh;
   const auto tree_of_targets = [&] {
     std::vector<Item> items;
     items.reserve(targets.size());
     for (const Target& target : targets)
-      items.push_back({{target.place}, densities.face_of(first).region});
+      items.push_back({{target.place}, mesh.face_of(first).region});
     return ClusterTree(items, targets_in_leaf);
   };
-  FarField far(*densities.mesh, element_items(*densities.mesh, first, last), tree_of_targets(),
-               densities.accuracy);
-  far.spread(densities.values, densities.loads);
-  const auto add_leaf = [&](PanelIntegrator& integrator, int k) {
-    const int leaf = far.leaves()[k];
-    const std::span<const int> indices = far.targets().items_of(leaf);
-    std::vector<Target> own;
-    own.reserve(indices.size());
-    for (const int i : indices) own.push_back(targets[i]);
-    std::vector<Complex> part(own.size());
-    far.evaluate(leaf, quantity, own, part);
-    add_elements(densities, far.near(leaf), quantity, own, part, integrator);
-    for (int i = 0; i < count_of(indices); ++i) sums[indices[i]] += part[i];
-  };
-  parallel_for(
-      count_of(far.leaves()), [&] { return PanelIntegrator(densities.accuracy); }, add_leaf);
+  FarField far(mesh, element_items(mesh, first, last), tree_of_targets(), all[0].accuracy);
+  // The near elements serve all the densities at once, in the pass of the first.
+  for (int k = 0; k < count_of(all); ++k) {
+    far.spread(all[k].values, all[k].loads);
+    const auto add_leaf = [&](Integrators& integrator, int index) {
+      const int leaf = far.leaves()[index];
+      const std::span<const int> indices = far.targets().items_of(leaf);
+      std::vector<Target> own;
+      own.reserve(indices.size());
+      for (const int i : indices) own.push_back(targets[i]);
+      std::vector<std::vector<Complex>> parts(k == 0 ? all.size() : 1,
+                                              std::vector<Complex>(own.size()));
+      far.evaluate(leaf, quantity, own, parts[0]);
+      if (k == 0)
+        add_elements(all, far.near(leaf), quantity, own, {parts.begin(), parts.end()}, integrator);
+      for (int p = 0; p < count_of(parts); ++p) {
+        for (int i = 0; i < count_of(indices); ++i) sums[k + p][indices[i]] += parts[p][i];
+      }
+    };
+    parallel_for(
+        count_of(far.leaves()), [&] { return Integrators(all[0].accuracy); }, add_leaf);
+  }
+}
+
+void add_fields(std::span<const Densities> all, int region, Quantity quantity,
+                std::span<const Target> targets, const Sums& sums) {
+  if (targets.empty()) return;
+  const Discretisation& mesh = *all[0].mesh;
+  const int first = mesh.first_element[mesh.structure->first_face(region)];
+  const int last = mesh.first_element[mesh.structure->first_face(region + 1)];
+  const int n_nodes = mesh.elements[last - 1].first_node - mesh.elements[first].first_node;
+  if (std::min(n_nodes, count_of(targets)) > least_for_multipole) {
+    add_by_multipole(all, first, last, quantity, targets, sums);
+  } else {
+    add_directly(all, first, last, quantity, targets, sums);
+  }
 }
 
 }  // namespace
 
+std::vector<std::vector<Complex>> represent_each(std::span<const Densities> all, int region,
+                                                 Quantity quantity,
+                                                 std::span<const Target> targets) {
+  std::vector<std::vector<Complex>> fields;
+  fields.reserve(all.size());
+  for (const Densities& densities : all) {
+    std::vector<Complex>& sums = fields.emplace_back(
+        targets.size(), quantity == Quantity::value ? densities.constants[region] : 0);
+    for (int i = 0; i < count_of(targets); ++i)
+      sums[i] += densities.loading->particular(region, targets[i], quantity);
+  }
+  add_fields(all, region, quantity, targets, {fields.begin(), fields.end()});
+  return fields;
+}
+
 std::vector<Complex> represent(const Densities& densities, int region, Quantity quantity,
                                std::span<const Target> targets) {
-  std::vector<Complex> sums(targets.size(),
-                            quantity == Quantity::value ? densities.constants[region] : 0);
-  for (int i = 0; i < count_of(targets); ++i)
-    sums[i] += densities.loading->particular(region, targets[i], quantity);
-  add_layer_fields(densities, region, quantity, targets, sums);
-  return sums;
+  return std::move(represent_each({&densities, 1}, region, quantity, targets)[0]);
 }
 
 void add_layer_fields(const Densities& densities, int region, Quantity quantity,
                       std::span<const Target> targets, std::span<Complex> sums) {
-  if (targets.empty()) return;
-  const Structure& structure = densities.structure();
-  const Discretisation& mesh = *densities.mesh;
-  const int first = mesh.first_element[structure.first_face(region)];
-  const int last = mesh.first_element[structure.first_face(region + 1)];
-  const int n_nodes = mesh.elements[last - 1].first_node - mesh.elements[first].first_node;
-  if (std::min(n_nodes, count_of(targets)) > least_for_multipole) {
-    add_by_multipole(densities, first, last, quantity, targets, sums);
-  } else {
-    add_directly(densities, first, last, quantity, targets, sums);
-  }
+  add_fields({&densities, 1}, region, quantity, targets, {sums});
 }
 
 }  // namespace kerf::bem

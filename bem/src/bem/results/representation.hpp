@@ -13,6 +13,11 @@ namespace kerf::bem {
 std::vector<Complex> represent(const Densities& densities, int region, Quantity quantity,
                                std::span<const Target> targets);
 
+/// The same for several densities on one discretisation, which share the integrals.
+std::vector<std::vector<Complex>> represent_each(std::span<const Densities> all, int region,
+                                                 Quantity quantity,
+                                                 std::span<const Target> targets);
+
 /// Adds the layers' part of that alone.
 void add_layer_fields(const Densities& densities, int region, Quantity quantity,
                       std::span<const Target> targets, std::span<Complex> sums);

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "bem/results/least_decay.hpp"
+
 namespace kerf::bem {
 namespace {
 
-Roughness roughness_of(const Basis& basis, std::span<const Complex> density, double scale) {
+
+
+Roughness roughness_of(const Basis& basis, std::span<const Complex> density, double scale, double least_decay) {
   const int n = basis.size();
   std::array<Complex, 4> top{};
   std::array<double, 4> size{};
@@ -13,7 +17,7 @@ Roughness roughness_of(const Basis& basis, std::span<const Complex> density, dou
     top[k] = scale * basis.mode(density, n - 1 - k);
     size[k] = modulus(top[k]);
   }
-  Roughness result;
+  Roughness result{.least_decay = least_decay};
   result.at_end = {modulus(top[0] - top[1]), modulus(top[0] + top[1])};
   if (n < 6) {
     // Too few modes to read a rate from, and the linear one says nothing of the rest.
@@ -24,7 +28,7 @@ Roughness roughness_of(const Basis& basis, std::span<const Complex> density, dou
   // Pairs of modes, since symmetry may remove every other one.
   const double earlier = size[2] + size[3];
   result.decay = earlier > 0 ? std::clamp(std::sqrt((size[0] + size[1]) / earlier), 0.05, 1.0) : 1;
-  result.tail = std::max(size[0], size[1] * result.decay) * result.decay;
+  result.tail = std::max(size[0], size[1] * result.coming_decay()) * result.coming_decay();
   return result;
 }
 
@@ -55,13 +59,15 @@ std::vector<double> largest_terms(const Densities& densities) {
 
 std::vector<Roughness> measure_roughness(const Densities& densities) {
   const std::vector<double> levels = largest_terms(densities);
-  std::vector<Roughness> result;
+  const std::vector<double> decays = least_decays(densities);
+ std::vector<Roughness> result;
   for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
     const Panel& panel = densities.mesh->panel_of(e);
     const int n = panel.order();
-    const Roughness value = roughness_of(panel.basis(), densities.on(e, Layer::jump), 1);
+    const double least = decays[densities.mesh->elements[e].panel];
+ const Roughness value = roughness_of(panel.basis(), densities.on(e, Layer::jump), 1, least);
     const Roughness load =
-        roughness_of(panel.basis(), densities.on(e, Layer::force), panel.length() / (2 * n));
+        roughness_of(panel.basis(), densities.on(e, Layer::force), panel.length() / (2 * n), least);
     Roughness& worse = result.emplace_back(value.tail >= load.tail ? value : load);
     // A crack's jump is found relative to its own size, however large the body's motion.
     const Face& face = densities.face_of(e);

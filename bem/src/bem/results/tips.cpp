@@ -25,23 +25,28 @@ Target tip_target(const Discretisation& mesh, Arm tip) {
 }
 
 std::vector<TipFields> tip_fields(const Densities& densities) {
-  const Structure& structure = densities.structure();
-  std::vector<TipFields> fields;
+  return std::move(tip_fields_of_each({&densities, 1})[0]);
+}
+
+std::vector<std::vector<TipFields>> tip_fields_of_each(std::span<const Densities> all) {
+  const Structure& structure = all[0].structure();
+  std::vector<std::vector<TipFields>> fields(all.size());
   std::map<int, std::pair<std::vector<int>, std::vector<Target>>> in_region;
   for (int i = 0; i < count_of(structure.tips); ++i) {
     const Arm tip = structure.tip(i);
-    fields.push_back({intensity_at(densities, tip)});
+    for (int k = 0; k < count_of(all); ++k) fields[k].push_back({intensity_at(all[k], tip)});
     if (!structure.traits().has_t_stress) continue;
     auto& [indices, targets] = in_region[structure.faces[tip.face].region];
     indices.push_back(i);
-    targets.push_back(tip_target(*densities.mesh, tip));
+    targets.push_back(tip_target(*all[0].mesh, tip));
   }
   // The singular parts of sigma_x'x' on the two faces cancel, so their mean tends to T.
   for (const auto& [region, batch] : in_region) {
     const auto& [indices, targets] = batch;
-    const std::vector<Complex> loads = represent(densities, region, Quantity::load, targets);
-    for (int k = 0; k < count_of(indices); ++k) {
-      fields[indices[k]].t_stress = dot(loads[k], targets[k].normal);
+    const auto loads = represent_each(all, region, Quantity::load, targets);
+    for (int k = 0; k < count_of(all); ++k) {
+      for (int i = 0; i < count_of(indices); ++i)
+        fields[k][indices[i]].t_stress = dot(loads[k][i], targets[i].normal);
     }
   }
   return fields;

@@ -21,5 +21,7 @@ Complex intensity_at(const Densities& densities, Arm tip);
 
 /// One for each of the structure's tips.
 std::vector<TipFields> tip_fields(const Densities& densities);
+/// The same for several densities on one discretisation.
+std::vector<std::vector<TipFields>> tip_fields_of_each(std::span<const Densities> all);
 
 }  // namespace kerf::bem

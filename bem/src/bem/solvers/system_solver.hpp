@@ -45,6 +45,8 @@ class SystemSolver {
   /// After solve(): what an error in the equations adds to any solution, to two digits or so.
   [[nodiscard]] std::vector<Layers> respond(std::span<const Residual> residuals);
 
+  /// That of the graded panels.
+  [[nodiscard]] const System& system() const { return *system_; }
   [[nodiscard]] Kept kept() const;
   [[nodiscard]] int n_factorisations() const;
 

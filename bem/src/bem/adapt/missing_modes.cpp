@@ -1,0 +1,172 @@
+#include "bem/adapt/missing_modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "bem/adapt/corner_panels.hpp"
+#include "bem/curves/orthogonal_modes.hpp"
+
+namespace kerf::bem {
+namespace {
+
+/// A sequence is continued until it has fallen by this factor, or the degree has doubled.
+constexpr double last_share = 0.1;
+
+/// The coefficients that are continued are computed ones, which are out by about the first that is
+/// missing. Next to an infinite gradient that is as much as their own size, on a panel of any
+/// order.
+constexpr double margin_at_singularity = 3;
+
+/// How the coefficients that come from one end of a panel fall.
+struct Sequence {
+  int end;
+  double decay;
+  /// That of w, if the end is a vertex.
+  std::optional<Singularity> vertex;
+  /// The lowest degree that it is fitted to.
+  int first_degree;
+
+  /// The coefficient of the next degree over that of this one.
+  [[nodiscard]] double ratio(Layer layer, int degree) const {
+    const double sign = end == 0 ? -1 : 1;
+    if (!vertex) return sign * decay;
+    // A power above the degree would look like a polynomial, and is taken for a lower one.
+    const double power =
+        std::min(vertex->exponent - (layer == Layer::force ? 1 : 0), first_degree - 0.5);
+    const double k = degree;
+    return sign *
+           std::max(decay, std::sqrt((2 * k + 3) / (2 * k + 1)) * (k - power) / (k + power + 2));
+  }
+
+  /// The true coefficient over the computed one, which is less by the one two degrees above it. If the
+ /// error at a vertex falls as h^rate, a panel shows only that share of it.
+  [[nodiscard]] double gain() const {
+    if (!vertex) return 1 / std::max(1 - decay * decay, 1 / margin_at_singularity);
+    return (vertex->exponent < singular_exponent ? margin_at_singularity : 1) *
+           std::max(1.0, 1 / vertex->rate);
+  }
+};
+
+using Sequences = std::array<Sequence, 2>;
+
+int order_for(const Sequences& sequences, Layer layer, int order) {
+  const int most = std::min(2 * order, OrthogonalModes::n_degrees);
+  int size = order + 2;
+  for (const Sequence& sequence : sequences) {
+    double share = 1;
+    for (int k = order; k + 1 < most && (share *= std::abs(sequence.ratio(layer, k))) > last_share;
+         ++k)
+      size = std::max(size, k + 2);
+  }
+  return size;
+}
+
+/// The coefficients of the highest degree in both sequences.
+std::array<Complex, 2> fit(const Sequences& sequences, Layer layer, const Basis& basis,
+                           std::span<const Complex> density) {
+  const OrthogonalModes& modes = OrthogonalModes::of(basis);
+  const int n = basis.size();
+  const Complex last = modes.coefficient(density, n - 1);
+  if (sequences[0].first_degree == n - 1) return {last / 2.0, last / 2.0};
+  const double lower = 1 / sequences[0].ratio(layer, n - 2);
+  const double upper = 1 / sequences[1].ratio(layer, n - 2);
+  const Complex second = (modes.coefficient(density, n - 2) - lower * last) / (upper - lower);
+  return {last - second, second};
+}
+
+}  // namespace
+
+MissingModes missing_modes(const Results& results, const std::vector<Singularity>& singularities) {
+  const Densities& densities = results.densities;
+  const Discretisation& mesh = *densities.mesh;
+  const Structure& structure = *mesh.structure;
+  // Both sides of an interface take the same sequences, and so stay bonded.
+  std::vector<Roughness> roughness(mesh.panels.size());
+  for (int e = 0; e < count_of(mesh.elements); ++e) {
+    Roughness& own = roughness[mesh.elements[e].panel];
+    if (results.roughness[e].tail >= own.tail) own = results.roughness[e];
+  }
+  std::vector<Sequences> sequences(mesh.panels.size());
+  Partition partition = mesh.partition();
+  for (int c = 0; c < count_of(partition); ++c) {
+    const Curve& curve = structure.curves[c];
+    for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
+      const bool is_noise = roughness[p].tail == 0;
+      Span& span = partition[c][p - mesh.first_panel[c]];
+      for (const int end : {0, 1}) {
+        // The linear part says nothing of the rest.
+        sequences[p][end] = {end, roughness[p].coming_decay(), std::nullopt,
+                             std::max(2, span.order - 2)};
+        if (!is_noise && span.touches(end) && curve.ends[end] == 0)
+          { sequences[p][end].vertex = singularities[curve.vertices[end]];
+ sequences[p][end].decay = roughness[p].decay; }
+      }
+      span.order = is_noise
+                       ? span.order + 2
+                       : order_for(sequences[p],
+                                   curve.condition.holds_any() || curve.is_interface ? Layer::force
+                                                                                     : Layer::jump,
+                                   span.order);
+    }
+  }
+
+  MissingModes missing{
+      std::make_shared<Discretisation>(mesh.structure, partition, &mesh), {}, {}, {}};
+  for (const Roughness& own : roughness) missing.is_noise.push_back(own.tail == 0);
+  for (const int end : {0, 1}) {
+    missing.parts[end].values.resize(missing.mesh->n_nodes());
+    missing.parts[end].loads.resize(missing.mesh->n_nodes());
+    missing.at_nodes[end].resize(mesh.n_nodes());
+  }
+  const auto continue_layer = [&](int e, Layer layer) {
+    const Basis& own = mesh.panel_of(e).basis();
+    const Basis& larger = missing.mesh->panel_of(e).basis();
+    const Sequences& both = sequences[mesh.elements[e].panel];
+    const std::array<Complex, 2> last = fit(both, layer, own, densities.on(e, layer));
+    for (const int end : {0, 1}) {
+      Layers& part = missing.parts[end];
+      const auto to = std::span(layer == Layer::force ? part.loads : part.values)
+                          .subspan(missing.mesh->elements[e].first_node);
+      Complex coefficient = both[end].gain() * last[end];
+      for (int k = own.size(); k < larger.size() && coefficient != 0.0; ++k) {
+        coefficient *= both[end].ratio(layer, k - 1);
+        OrthogonalModes::of(larger).add(k, coefficient, to);
+        if (layer == Layer::jump)
+          OrthogonalModes::of(own).add(
+              k, coefficient,
+              std::span(missing.at_nodes[end]).subspan(mesh.elements[e].first_node));
+      }
+    }
+  };
+  for (int e = 0; e < count_of(mesh.elements); ++e) {
+    for (const Layer layer : {Layer::force, Layer::jump}) {
+      if (mesh.face_of(e).carries(layer)) continue_layer(e, layer);
+    }
+  }
+  return missing;
+}
+
+Layers raised(Layers layers, const Discretisation& from, const Discretisation& to) {
+  for (std::vector<Complex>* layer : {&layers.values, &layers.loads}) {
+    std::vector<Complex> larger(to.n_nodes());
+    for (int e = 0; e < count_of(from.elements); ++e) {
+      const int n = from.panel_of(e).order();
+      const int m = to.panel_of(e).order();
+      const Complex* values = &(*layer)[from.elements[e].first_node];
+      Complex* out = &larger[to.elements[e].first_node];
+      if (m == n) {
+        std::copy_n(values, n, out);
+        continue;
+      }
+      const std::vector<double>& matrix = from.panel_of(e).basis().refinement(m);
+      for (int j = 0; j < n; ++j) {
+        for (int i = 0; values[j] != 0.0 && i < m; ++i) out[i] += matrix[j * m + i] * values[j];
+      }
+    }
+    *layer = std::move(larger);
+  }
+  return layers;
+}
+
+}  // namespace kerf::bem

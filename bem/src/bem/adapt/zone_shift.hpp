@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "bem/results/comparison.hpp"
+
+namespace kerf::bem {
+
+/// How far the end of a contact zone may be from where it was found: the gap between the nodes
+/// there, or the stretch beside it whose state one of the errors would change. `slack` is that of
+/// the solve.
+[[nodiscard]] Difference zone_shift(const Results& results, std::span<const Densities> errors,
+                                    const Request& request, double slack);
+
+}  // namespace kerf::bem
