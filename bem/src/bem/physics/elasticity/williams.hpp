@@ -33,7 +33,8 @@ inline WilliamsRow williams_row(double kappa, Complex lambda, double angle, Comp
 /// Muller's method, which is quick on the double roots that straight and closed wedges have.
 template <class F>
 std::optional<Complex> muller_root(const F& f, Complex start) {
-  std::array<Complex, 3> x{start - 0.03, start + 0.03, start + Complex(0, 0.03)};
+  const double spread = std::min(0.03, 0.75 * start.real());
+  std::array<Complex, 3> x{start - spread, start + spread, start + Complex(0, spread)};
   std::array<Complex, 3> y{f(x[0]), f(x[1]), f(x[2])};
   for (int iteration = 0; iteration < 30; ++iteration) {
     const Complex first = (y[2] - y[1]) * inverse(x[2] - x[1]);
@@ -42,7 +43,7 @@ std::optional<Complex> muller_root(const F& f, Complex start) {
     const Complex root = std::sqrt(slope * slope - 4.0 * second * y[2]);
     const Complex step = 2.0 * y[2] * inverse(dot(slope, root) > 0 ? slope + root : slope - root);
     if (!(modulus(x[2] - step) < 2 * max_exponent)) break;
-    if (modulus(step) < 1e-8) return x[2] - step;
+    if (modulus(step) < 3e-7 * spread) return x[2] - step;
     x = {x[1], x[2], x[2] - step};
     y = {y[1], y[2], f(x[2])};
   }
