@@ -46,7 +46,11 @@ kerf_add_library(
   src/bem/contact/zones.cpp
   src/bem/corners/compressed_corner.cpp
   src/bem/corners/compression.cpp
+  src/bem/corners/core.cpp
   src/bem/corners/elimination.cpp
+  src/bem/corners/fan.cpp
+  src/bem/corners/level_map.cpp
+  src/bem/corners/limit.cpp
   src/bem/corners/neighbourhood.cpp
   src/bem/corners/skeleton.cpp
   src/bem/corners/stand_in.cpp

@@ -33,6 +33,7 @@ kerf_add_test(
           gmres_test.cpp
           growth_parts_test.cpp
           large_problem_test.cpp
+          limit_test.cpp
           panel_integrator_test.cpp
           physics_test.cpp
           precise_test.cpp
