@@ -74,16 +74,26 @@ class Cost:
     megabytes: float
 
 
-def measure(kerf: Path, problem: Path, count: int) -> Cost:
+def measure(kerf: Path, problem: Path, count: int, runs: int = 5) -> Cost:
     command = [str(kerf), "solve", str(problem), "--json", "--threads", "1"]
     costs: list[Cost] = []
-    for _ in range(5):
+    for _ in range(runs):
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
             sys.exit(f"{' '.join(command)} ended with status {os.waitstatus_to_exitcode(status)}.")
         costs.append(Cost(count, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
     return min(costs, key=lambda cost: cost.seconds)
+
+
+def time_of_lu(parser: argparse.ArgumentParser, folder: Path) -> float:
+    """Prints it too. Ends the run if the programs have not been built."""
+    for program in ("kerf", "solver_benchmark"):
+        if not (folder / program).is_file():
+            parser.error(f"there is no {folder / program}. Run ./setup.sh benchmark.")
+    seconds = float(subprocess.check_output([folder / "solver_benchmark", "--lu"]))
+    print(f"One LU of order 4,000: {seconds:.2f} s\n")
+    return seconds
 
 
 def plot(series: dict[str, list[Cost]]) -> str:
@@ -120,12 +130,7 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, default=BIN, help="default: build/bin")
     parser.add_argument("--plot", type=Path, help="an SVG file to write")
     options = parser.parse_args()
-    for program in ("kerf", "solver_benchmark"):
-        if not (options.bin / program).is_file():
-            parser.error(f"there is no {options.bin / program}. Run ./setup.sh benchmark.")
-
-    peer = float(subprocess.check_output([options.bin / "solver_benchmark", "--lu"]))
-    print(f"One LU of order 4,000: {peer:.2f} s\n")
+    peer = time_of_lu(parser, options.bin)
     print("| Problem | Time | In LUs | Memory | Time and memory over a tenth as many |")
     print("|---|--:|--:|--:|--:|")
     series: dict[str, list[Cost]] = {}

@@ -1,4 +1,4 @@
-// Counts the iterations of GMRES as cracks and holes are added.
+// Counts the iterations of GMRES as cracks, holes and kinks are added.
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +6,7 @@
 #include <functional>
 #include <random>
 #include <string>
+#include <vector>
 
 #include <kerf/bem/solve.hpp>
 
@@ -59,6 +60,21 @@ ElasticProblem clamped_plate_with_holes(int side) {
   return problem;
 }
 
+ElasticProblem rough_crack(int side) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> heights(0.1, 0.4);
+  std::vector<Point> points(side * side + 2);
+  for (int k = 0; Point & point : points) {
+    point = {1.0 * k, (k % 2 == 0 ? 1 : -1) * heights(random)};
+    ++k;
+  }
+  Geometry geometry;
+  geometry.add_polyline("flaw", points);
+  ElasticProblem problem(geometry, material);
+  problem.add_crack("flaw", 1);
+  return problem;
+}
+
 void print_row(const char* name, const std::function<ElasticProblem(int)>& problem_of) {
   std::printf("| %s |", name);
   for (const int side : {8, 16, 32}) {
@@ -83,4 +99,5 @@ int main(int argc, char** argv) {
   kerf::print_row("Straight cracks", [](int n) { return kerf::cracked_plane(n, kerf::straight); });
   kerf::print_row("Kinked cracks", [](int n) { return kerf::cracked_plane(n, kerf::kinked); });
   kerf::print_row("Holes in a clamped plate", kerf::clamped_plate_with_holes);
+  kerf::print_row("Kinks in one crack", kerf::rough_crack);
 }
