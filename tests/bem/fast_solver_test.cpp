@@ -15,7 +15,7 @@
 namespace kerf::bem {
 namespace {
 
-constexpr double accuracy = 1e-10;
+constexpr double accuracy = 1e-14;
 
 Eigen::MatrixXd random_matrix(int n_rows, int n_columns) {
   std::mt19937 engine(n_rows);
@@ -98,6 +98,12 @@ TEST(Preconditioner, InvertsAFloatingElectrode) {
   expect_inverted_in_parts({problem, 2, 8});
 }
 
+TEST(Preconditioner, InvertsASlenderCantileverInItsBendingModes) {
+  ElasticProblem problem(test::rectangle({0, 0}, {200, 1}), test::steel);
+  problem.set_displacement("left", {0, 0});
+  expect_inverted_in_parts({problem, 20, 10});
+}
+
 TEST(FastSolver, IterationsStayLevelAsKinksAreAdded) {
   const auto iterations = [](int n_kinks) {
     const Sample sample(test::cracked_plane(test::polyline("flaw", zigzag(n_kinks))), 1, 8);
@@ -125,6 +131,17 @@ TEST(FastSolver, CorrectionsAreRightWhereCracksOpenEachOther) {
     EXPECT_LT((solver.correct(trials.col(k)) - exact.col(k)).lpNorm<Eigen::Infinity>(),
               0.1 * exact.col(k).lpNorm<Eigen::Infinity>());
   }
+}
+
+TEST(ColumnChoice, ReachesTolerancesThatTheGramMatrixLoses) {
+  Eigen::MatrixXd matrix(80, 60);
+  for (int i = 0; i < 80; ++i) {
+    for (int j = 0; j < 60; ++j) matrix(i, j) = 1.0 / (i + j + 1);
+  }
+  const ColumnChoice choice = choose_columns(matrix, 1e-12);
+  EXPECT_LT(count_of(choice.chosen), 20);
+  const Eigen::MatrixXd chosen = matrix(Eigen::all, choice.chosen);
+  EXPECT_LT((chosen.lazyProduct(choice.weights) - matrix).colwise().norm().maxCoeff(), 1e-12);
 }
 
 TEST(ColumnChoice, FindsTheRankOfAProduct) {

@@ -68,6 +68,24 @@ ElementItems element_items(const Discretisation& mesh, int first, int last) {
   return result;
 }
 
+LayerSamples sample_layer(const Source& source, int size, const Disc& disc) {
+  const Panel& panel = *source.panel;
+  const Basis& basis = Basis::get(panel.basis().ends(), size);
+  NodeShapes shapes;
+  panel.sample(basis, shapes);
+  const Complex start = panel.end(0) - disc.center;
+  LayerSamples samples{std::vector<LayerPoint>(basis.size()), std::vector<double>(basis.size())};
+  for (int j = 0; j < basis.size(); ++j) {
+    const Complex derivative{shapes.dx[j], shapes.dy[j]};
+    samples.points[j] = {(start + Complex(shapes.x[j], shapes.y[j])) / disc.radius,
+                         source.sign * normal_of(unit(derivative)), 0};
+    samples.weights[j] = basis.gauss_weight(j) * modulus(derivative);
+  }
+  if (basis.size() != panel.order())
+    samples.refinement = panel.basis().refinement(basis.size()).data();
+  return samples;
+}
+
 FarField::FarField(const Discretisation& mesh, const ElementItems& sources, ClusterTree targets,
                    double accuracy)
     : structure_(mesh.structure.get()),
@@ -130,31 +148,14 @@ FarField::Plan FarField::plan_for(double accuracy) const {
   plan.samples.resize(sources_.n_items());
   parallel_chunks(count_of(sources_.clusters()), 64, [&](int c) {
     if (!sources_[c].is_leaf()) return;
-    for (const int item : sources_.items_of(c))
-      plan.samples[item] = samples_of(first_element_ + item, c, accuracy);
+    for (const int item : sources_.items_of(c)) {
+      const Source source = source_of(*mesh_, first_element_ + item);
+      const double nearest = least_radius(*source.panel, sources_, c);
+      plan.samples[item] =
+          sample_layer(source, sample_size(*source.panel, nearest, accuracy), sources_[c].disc);
+    }
   });
   return plan;
-}
-
-FarField::Samples FarField::samples_of(int element, int leaf, double accuracy) const {
-  const Disc& disc = sources_[leaf].disc;
-  const Source source = source_of(*mesh_, element);
-  const Panel& panel = *source.panel;
-  const Basis& basis = Basis::get(
-      panel.basis().ends(), sample_size(panel, least_radius(panel, sources_, leaf), accuracy));
-  NodeShapes shapes;
-  panel.sample(basis, shapes);
-  const Complex start = panel.end(0) - disc.center;
-  Samples samples{std::vector<LayerPoint>(basis.size()), std::vector<double>(basis.size())};
-  for (int j = 0; j < basis.size(); ++j) {
-    const Complex derivative{shapes.dx[j], shapes.dy[j]};
-    samples.points[j] = {(start + Complex(shapes.x[j], shapes.y[j])) / disc.radius,
-                         source.sign * normal_of(unit(derivative)), 0};
-    samples.weights[j] = basis.gauss_weight(j) * modulus(derivative);
-  }
-  if (basis.size() != panel.order())
-    samples.refinement = panel.basis().refinement(basis.size()).data();
-  return samples;
 }
 
 void FarField::add_element(Series outer, int element, Layer layer,

@@ -18,6 +18,16 @@ struct ElementItems {
 
 ElementItems element_items(const Discretisation& mesh, int first, int last);
 
+/// Gauss nodes on a panel, for the series about a disc. Their strengths are left to the user.
+struct LayerSamples {
+  std::vector<LayerPoint> points;
+  std::vector<double> weights;
+  /// Takes the panel's density to them, or is null if they are its own nodes.
+  const double* refinement = nullptr;
+};
+
+LayerSamples sample_layer(const Source& source, int size, const Disc& disc);
+
 /// A draft of the far field has some five digits, from much shorter series.
 enum class Detail { full, draft };
 
@@ -50,26 +60,17 @@ class FarField {
   static constexpr int leaf_weight = 12;
 
  private:
-  /// An element's Gauss nodes.
-  struct Samples {
-    std::vector<LayerPoint> points;
-    std::vector<double> weights;
-    /// Takes the element's density to them, or is null if they are its own nodes.
-    const double* refinement = nullptr;
-  };
-
   /// All that depends on the accuracy.
   struct Plan {
     int n_terms = min_series_size;
     /// By link: the terms that it needs on either side.
     std::vector<SeriesSizes> sizes;
     /// By element.
-    std::vector<Samples> samples;
+    std::vector<LayerSamples> samples;
   };
 
   void pair_up();
   [[nodiscard]] Plan plan_for(double accuracy) const;
-  [[nodiscard]] Samples samples_of(int element, int leaf, double accuracy) const;
   void gather(int cluster, std::span<const Complex> values, std::span<const Complex> loads);
   void add_element(Series outer, int element, Layer layer, std::span<const Complex> density);
   void scatter(int cluster);

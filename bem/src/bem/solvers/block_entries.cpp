@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "bem/operator/far_field.hpp"
+
 namespace kerf::bem {
 namespace {
 
 constexpr int n_parts = std::tuple_size_v<Coefficient>;
+/// The density of one node is not smooth, so its far field takes more nodes than the panel has.
+constexpr int extra_nodes = 6;
 
 void mark(std::span<const int> unknowns, std::vector<int>& places) {
   for (int k = 0; k < count_of(unknowns); ++k) places[unknowns[k]] = k;
@@ -162,15 +166,17 @@ Eigen::MatrixXd BlockEntries::outgoing(const FarSeries& series, std::span<const 
   mark(columns, column_places_);
   for (const int e : tree_->elements_of(columns)) {
     if (mesh.face_of(e).region != series.region) continue;
+    const Source source = source_of(mesh, e);
+    const Basis& own = source.panel->basis();
+    const int size = std::min(max_rule_size, (own.size() + extra_nodes + 3) / 4 * 4);
+    LayerSamples samples = sample_layer(source, size, *series.disc);
     for_each_link(e, [&](Layer layer, int j, int column, double factor) {
-      const int node = mesh.elements[e].first_node + j / n;
-      const Target& at = system_->targets[node];
-      const LayerPoint point{(at.place - series.disc->center) / series.disc->radius,
-                             mesh.face_of(e).sign * unit(at.normal),
-                             factor * mesh.measure[node] * axis(j % n)};
+      const auto shape = std::span(own.refinement(size)).subspan(j / n * size);
+      for (int i = 0; i < size; ++i)
+        samples.points[i].strength = factor * shape[i] * samples.weights[i] * axis(j % n);
       multipole.add_sources(
           {series.disc, std::span(terms).subspan(column * series.n_terms, series.n_terms)}, layer,
-          {&point, 1});
+          samples.points);
     });
   }
   unmark(columns, column_places_);

@@ -84,19 +84,31 @@ void BlockTree::take_in_patches() {
   std::vector<Entry> entries;
   for (int p = 0; p < count_of(system_->patches); ++p) {
     const Patch& patch = system_->patches[p];
+    std::map<int, double>& sizes = patch_sizes_.emplace_back();
+    const auto take = [&](int unknown, double size) {
+      if (!is_nodal(unknown)) return;
+      double& largest = sizes[panel_of(unknown)];
+      largest = std::max(largest, size);
+    };
+    std::vector<int> global_rows;
+    for (int i = 0; i < count_of(patch.rows); ++i) {
+      if (!is_nodal(patch.rows[i])) global_rows.push_back(i);
+    }
+    Eigen::ArrayXd row_sizes = Eigen::ArrayXd::Zero(patch.entries.rows());
     for (int j = 0; j < count_of(patch.columns); ++j) {
-      for (int i = 0; i < count_of(patch.rows); ++i) {
-        if (!is_nodal(std::max(patch.rows[i], patch.columns[j])))
-          entries.emplace_back(patch.rows[i], patch.columns[j], patch.entries(i, j));
+      const auto add = [&](int i) {
+        entries.emplace_back(patch.rows[i], patch.columns[j], patch.entries(i, j));
+      };
+      if (is_nodal(patch.columns[j])) {
+        std::ranges::for_each(global_rows, add);
+        take(patch.columns[j], patch.entries.col(j).lpNorm<Eigen::Infinity>());
+        row_sizes = row_sizes.max(patch.entries.col(j).array().abs());
+      } else {
+        for (int i = 0; i < count_of(patch.rows); ++i) add(i);
       }
     }
-    for (const std::vector<int>* unknowns : {&patch.rows, &patch.columns}) {
-      for (const int unknown : *unknowns) {
-        if (!is_nodal(unknown)) continue;
-        std::vector<int>& list = patches_[panel_of(unknown)];
-        if (list.empty() || list.back() != p) list.push_back(p);
-      }
-    }
+    for (int i = 0; i < count_of(patch.rows); ++i) take(patch.rows[i], row_sizes[i]);
+    for (const auto& [panel, size] : sizes) patches_[panel].push_back(p);
   }
   sparse_.resize(system_->size(), system_->size());
   sparse_.setFromTriplets(entries.begin(), entries.end());
@@ -210,6 +222,22 @@ std::vector<int> BlockTree::patches_of(std::span<const int> unknowns) const {
   return patches;
 }
 
+std::vector<int> BlockTree::patched(int cluster, double least) const {
+  std::vector<int> patches;
+  for (const int panel : clusters_.items_of(cluster)) {
+    std::ranges::copy_if(patches_[panel], std::back_inserter(patches),
+                         [&](int p) { return patch_sizes_[p].at(panel) > least; });
+  }
+  sort_uniquely(patches);
+  std::vector<int> unknowns;
+  for (const int p : patches) {
+    for (const auto& [panel, size] : patch_sizes_[p]) {
+      if (size > least) append_unknowns(panel, unknowns);
+    }
+  }
+  return unknowns;
+}
+
 BlockTree::Surroundings BlockTree::surroundings(int cluster) const {
   const Discretisation& mesh = *system_->mesh;
   const Disc& own = clusters_[cluster].disc;
@@ -220,18 +248,10 @@ BlockTree::Surroundings BlockTree::surroundings(int cluster) const {
   Surroundings around{shared_[cluster], {}};
   // By region of the cluster: the nodes that are in it or near it.
   std::map<int, int> n_close;
-  std::vector<int> patches;
   for (const int p : clusters_.items_of(cluster)) {
     for (const int e : elements_[p]) n_close[mesh.face_of(e).region] += mesh.panels[p].order();
-    append(patches, patches_[p]);
   }
-  sort_uniquely(patches);
   const auto nodal = [&](int unknown) { return is_nodal(unknown); };
-  for (const int p : patches) {
-    std::ranges::copy_if(system_->patches[p].rows, std::back_inserter(around.unknowns), nodal);
-    std::ranges::copy_if(system_->patches[p].columns, std::back_inserter(around.unknowns), nodal);
-  }
-
   for (std::vector<int> pending{block}; !pending.empty();) {
     const int c = pending.back();
     pending.pop_back();
@@ -250,6 +270,7 @@ BlockTree::Surroundings BlockTree::surroundings(int cluster) const {
       }
     }
   }
+  around.has_interfaces = n_close.size() > 1;
   for (const auto& [region, count] : n_close) {
     const int n_nodes = n_nodes_.at({block, region});
     if (count < n_nodes) around.far_regions.push_back(region);

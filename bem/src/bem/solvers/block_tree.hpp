@@ -40,17 +40,20 @@ class BlockTree {
   [[nodiscard]] std::vector<int> patches_of(std::span<const int> unknowns) const;
 
   struct Surroundings {
-    /// Those of the block that lie near the cluster or are coupled with it other than through K.
-    /// Some may occur twice, or be in the cluster.
+    /// Those of the block that lie near the cluster, and the globals that it is coupled with.
     std::vector<int> unknowns;
     /// The regions in which the cluster meets the rest of the block through K.
     std::vector<int> far_regions;
     /// The most nodes that the block has in any region of the cluster.
     int n_nodes = 0;
+    bool has_interfaces = false;
   };
   /// A panel is near if it comes within this many of the cluster's radii from its centre.
   static constexpr double near_radii = 2;
   [[nodiscard]] Surroundings surroundings(int cluster) const;
+  /// The nodal unknowns that patches may couple with a cluster by more than this. Some may occur
+  /// twice, or be in the cluster.
+  [[nodiscard]] std::vector<int> patched(int cluster, double least) const;
 
  private:
   [[nodiscard]] bool is_nodal(int unknown) const {
@@ -68,6 +71,9 @@ class BlockTree {
   std::vector<std::vector<int>> elements_;
   std::vector<std::vector<int>> patches_;
   std::vector<int> leaves_;
+  /// By patch: the largest entry in the rows and columns of each of its panels. Far from its corner
+  /// that is tiny.
+  std::vector<std::map<int, double>> patch_sizes_;
   ClusterTree clusters_;
   std::vector<int> element_of_node_;
   SparseRows sparse_;

@@ -1,6 +1,7 @@
 #include "bem/solvers/column_choice.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "bem/base/dense_lu.hpp"
 #include "bem/base/dense_product.hpp"
@@ -9,10 +10,16 @@
 namespace kerf::bem {
 namespace {
 
-/// What rounding leaves in the Gram matrix, as a share of its largest entry.
-constexpr double gram_rounding = 20 * epsilon;
+/// What rounding leaves of a column, and of an entry of the Gram matrix, as a share of the largest.
+constexpr double rounding = 100 * epsilon;
 /// The Gram matrix is brought up to date after this many pivots, which still fit in the cache.
 constexpr int batch = 96;
+
+Eigen::MatrixXd columns_of(const Eigen::MatrixXd& matrix, const std::vector<int>& columns) {
+  Eigen::MatrixXd out(matrix.rows(), columns.size());
+  for (int k = 0; k < count_of(columns); ++k) out.col(k) = matrix.col(columns[k]);
+  return out;
+}
 
 /// Rows of zeros are common where regions meet, and are left out. So is most of the upper half.
 Eigen::MatrixXd gram_of(const Eigen::MatrixXd& matrix) {
@@ -24,7 +31,7 @@ Eigen::MatrixXd gram_of(const Eigen::MatrixXd& matrix) {
   for (int i = 0; i < sums.size(); ++i) {
     if (sums[i] != 0) rows.push_back(i);
   }
-  const Eigen::MatrixXd right = matrix(rows, Eigen::all);
+  const Eigen::MatrixXd right = matrix(std::span(rows), Eigen::all);
   const Eigen::MatrixXd left = right.transpose();
   Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(n, n);
   for (Eigen::Index j = 0; j < n; j += strip) {
@@ -36,15 +43,12 @@ Eigen::MatrixXd gram_of(const Eigen::MatrixXd& matrix) {
   return gram;
 }
 
-}  // namespace
-
-ColumnChoice choose_columns(const Eigen::MatrixXd& matrix, double tolerance) {
+/// Stops at a squared distance of `least`.
+ColumnChoice choose_by_gram(const Eigen::MatrixXd& matrix, double least) {
   const Eigen::Index n = matrix.cols();
-  if (matrix.size() == 0) return {{}, Eigen::MatrixXd(0, n)};
   Eigen::MatrixXd gram = gram_of(matrix);
   // The squared distance of each column from the span of those chosen.
   Eigen::VectorXd distances = gram.diagonal();
-  const double least = std::max(tolerance * tolerance, gram_rounding * distances.maxCoeff());
 
   ColumnChoice choice;
   Eigen::MatrixXd factor(n, n);
@@ -63,8 +67,29 @@ ColumnChoice choose_columns(const Eigen::MatrixXd& matrix, double tolerance) {
   }
   choice.weights = factor.leftCols(count_of(choice.chosen)).transpose();
   if (!choice.chosen.empty())
-    DenseLu(choice.weights(Eigen::all, choice.chosen)).solve_in_place(choice.weights);
+    DenseLu(columns_of(choice.weights, choice.chosen)).solve_in_place(choice.weights);
   return choice;
+}
+
+}  // namespace
+
+ColumnChoice choose_columns(const Eigen::MatrixXd& matrix, double tolerance) {
+  if (matrix.size() == 0) return {{}, Eigen::MatrixXd(0, matrix.cols())};
+  const double longest = matrix.colwise().norm().maxCoeff();
+  const double reach = std::sqrt(rounding) * longest;
+  ColumnChoice first = choose_by_gram(matrix, std::pow(std::max(tolerance, reach), 2));
+  if (!(tolerance < reach)) return first;
+
+  Eigen::MatrixXd left = matrix;
+  add_product(-1, columns_of(matrix, first.chosen), first.weights, left);
+  for (const int column : first.chosen) left.col(column).setZero();
+  const ColumnChoice second =
+      choose_by_gram(left, std::pow(std::max(tolerance, rounding * longest), 2));
+  add_product(-1, columns_of(first.weights, second.chosen), second.weights, first.weights);
+  for (const int column : second.chosen) first.chosen.push_back(column);
+  first.weights.conservativeResize(count_of(first.chosen), Eigen::NoChange);
+  first.weights.bottomRows(second.weights.rows()) = second.weights;
+  return first;
 }
 
 }  // namespace kerf::bem

@@ -11,9 +11,9 @@ struct ColumnChoice {
   Eigen::MatrixXd weights;
 };
 
-/// Chooses columns until no other lies farther than `tolerance` from their span, or than about 1e-7
-/// of the longest. That is Cholesky's method with pivoting on the Gram matrix, which gives up half
-/// the digits for the speed of a matrix product.
+/// Chooses columns until no other lies farther than `tolerance` from their span, or than rounding.
+/// That is Cholesky's method with pivoting on the Gram matrix, which has the speed of a matrix
+/// product. It finds only half the digits, and is repeated on what is left if more are wanted.
 ColumnChoice choose_columns(const Eigen::MatrixXd& matrix, double tolerance);
 
 }  // namespace kerf::bem

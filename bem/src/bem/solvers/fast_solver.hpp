@@ -16,8 +16,10 @@ class FastSolver {
   SolvedUnknowns solve(const RightSides& sides, const Guess& guess, double tolerance);
   /// After solve(): the solution for a small addition to the right side, to one digit or better.
   [[nodiscard]] Eigen::VectorXd correct(const Eigen::VectorXd& residual);
-  /// Whether a solve has ended far short of its tolerance.
-  [[nodiscard]] bool has_stalled() const { return has_stalled_; }
+  /// Whether a solve has ended far short of its tolerance, or may have without a sign.
+  [[nodiscard]] bool has_stalled() const {
+    return has_stalled_ || preconditioner_.may_hide_modes();
+  }
 
  private:
   const System* system_;

@@ -1,6 +1,7 @@
 #include "bem/solvers/preconditioner.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "bem/base/dense_product.hpp"
 #include "bem/base/parallel.hpp"
@@ -14,6 +15,14 @@ namespace {
 /// The entries next to the diagonal are near 1, and the weakest mode of a crack with n nodes has a
 /// stiffness of about 1 / n. The skeletons may miss this share of that.
 constexpr double skeleton_share = 0.05;
+/// Skeletons are large where regions meet, and the equations there have no such weak modes.
+constexpr double share_at_interfaces = 0.5;
+/// An entry of a patch below this share of the tolerance is ignored in choosing a skeleton.
+constexpr double negligible_share = 0.1;
+/// The density of a skeleton is not smooth, and the near field has no more digits than this for it.
+constexpr double finest_tolerance = 1e-10;
+/// A looser one costs more iterations than it saves.
+constexpr double coarsest_tolerance = 5e-3;
 /// A cluster with fewer rows would keep most of them, so it is left to its parent.
 constexpr int least_part_size = 160;
 /// Up to this size, inverting a block takes no longer than ten solves with its factors.
@@ -48,15 +57,19 @@ Eigen::MatrixXd stacked(const std::vector<Eigen::MatrixXd>& matrices) {
 
 class Preconditioner::Builder {
  public:
-  Builder(const System& system, const NearField& near, double accuracy)
+  /// The integrals of a skeleton have only half the digits that they are asked for.
+  Builder(const BlockTree& tree, const NearField& near, double accuracy, double tolerance)
       : near_(near),
-        accuracy_(accuracy),
-        tree_(system, near, make_blocks(system, near.reach())),
-        contents_(tree_.clusters().clusters().size()) {
+        accuracy_(std::min(accuracy, tolerance * tolerance)),
+        tolerance_(tolerance),
+        tree_(tree),
+        contents_(tree_.clusters().clusters().size()),
+        tolerances_(contents_.size()) {
     sizes_.fill(Eigen::VectorXd::Ones(tree_.n_unknowns()));
   }
 
-  [[nodiscard]] int n_levels() const { return tree_.clusters().n_levels(); }
+  /// The largest that any part has been given.
+  [[nodiscard]] double loosest_tolerance() const { return std::ranges::max(tolerances_); }
 
   /// The levels below it must have been built.
   std::vector<std::unique_ptr<Part>> build(int level) {
@@ -120,8 +133,7 @@ class Preconditioner::Builder {
       return nullptr;
     }
     std::unique_ptr<Part> part = factorise(inside, entries.between(lists[rows], lists[columns]));
-    if (!is_block || tree_.clusters().first_of_level(1) > 1)
-      part->factors.raise_small_pivots(least_pivot);
+    if (tree_.clusters().first_of_level(1) > 1) part->factors.raise_small_pivots(least_pivot);
     if (!is_block) contents_[c].children.push_back(compress(c, *part, inside, lists, entries));
     if (is_block && cluster.is_leaf() && part->y.size() <= largest_inverse) {
       part->inverse.setIdentity(part->y.size(), part->y.size());
@@ -163,8 +175,12 @@ class Preconditioner::Builder {
 
   Scatterer compress(int c, Part& part, const Contents& inside,
                      const BySide<std::vector<int>>& lists, BlockEntries& entries) {
-    const BlockTree::Surroundings around = tree_.surroundings(c);
-    const double tolerance = skeleton_share / around.n_nodes;
+    BlockTree::Surroundings around = tree_.surroundings(c);
+    const double share = around.has_interfaces ? share_at_interfaces : skeleton_share;
+    const double tolerance = std::min({tolerance_, share / around.n_nodes, coarsest_tolerance});
+    tolerances_[c] = tolerance;
+    std::ranges::copy(tree_.patched(c, negligible_share * tolerance),
+                      std::back_inserter(around.unknowns));
     const auto n_terms = static_cast<int>(-std::log(tolerance) / std::log(BlockTree::near_radii));
     Scatterer scatterer{&part, {}, {}};
     BySide<Eigen::MatrixXd> weights;
@@ -229,9 +245,11 @@ class Preconditioner::Builder {
 
   const NearField& near_;
   double accuracy_;
-  BlockTree tree_;
+  double tolerance_;
+  const BlockTree& tree_;
   /// By cluster.
   std::vector<Contents> contents_;
+  std::vector<double> tolerances_;
   /// The length of the weights by which a row or column stands for the original ones, so that
   /// errors are measured in those. It is 0 for one that is no longer in use. The parts of one level
   /// see each other as the level below left them.
@@ -240,10 +258,43 @@ class Preconditioner::Builder {
 };
 
 Preconditioner::Preconditioner(const System& system, const NearField& near, double accuracy) {
-  Builder builder(system, near, accuracy);
-  levels_.resize(builder.n_levels());
-  for (int level = builder.n_levels() - 1; level >= 0; --level)
-    levels_[level] = builder.build(level);
+  const BlockTree tree(system, near, make_blocks(system, near.reach()));
+  // A slender body has modes so weak that loose skeletons would stiffen them, and so hide them from
+  // GMRES. An error stiffens a mode by no more than its size, so none is lost if the factors have
+  // none below twice the tolerance.
+  for (double tolerance = infinity;;) {
+    Builder builder(tree, near, accuracy, tolerance);
+    levels_.clear();
+    levels_.resize(tree.clusters().n_levels());
+    for (int level = count_of(levels_) - 1; level >= 0; --level)
+      levels_[level] = builder.build(level);
+    const double loosest = builder.loosest_tolerance();
+    const double stiffness = loosest > 0 ? least_stiffness(system) : infinity;
+    may_hide_modes_ = !(stiffness > 2 * loosest);
+    if (!may_hide_modes_ || tolerance == finest_tolerance) return;
+    tolerance = std::max(finest_tolerance, skeleton_share * stiffness);
+  }
+}
+
+double Preconditioner::least_stiffness(const System& system) {
+  Eigen::VectorXd is_divided = Eigen::VectorXd::Zero(system.size());
+  for (const auto& level : std::span(levels_).subspan(1)) {
+    for (const std::unique_ptr<Part>& part : level) {
+      for (const int unknown : part->own) {
+        if (unknown < system.unknowns.globals().first) is_divided[unknown] = 1;
+      }
+    }
+  }
+  // Inverse iteration, from a load with a smooth part and a rough one.
+  std::minstd_rand engine;
+  Eigen::VectorXd mode = is_divided;
+  for (double& entry : mode) entry *= static_cast<double>(engine() % 100);
+  double stiffness = infinity;
+  for (int step = 0; step < 2; ++step) {
+    mode = apply(mode.normalized()).cwiseProduct(is_divided);
+    stiffness = std::min(stiffness, 1 / mode.norm());
+  }
+  return stiffness;
 }
 
 void Preconditioner::Part::gather(const Eigen::VectorXd& right_side) {

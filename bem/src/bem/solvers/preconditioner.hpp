@@ -22,6 +22,9 @@ class Preconditioner final : public LinearMap {
 
   [[nodiscard]] Eigen::VectorXd apply(const Eigen::VectorXd& x) override;
   [[nodiscard]] int n_blocks() const { return count_of(levels_[0]); }
+  /// Whether a mode is too weak for any skeleton. It may then be stiffened so much that the
+  /// preconditioned residual does not show its error.
+  [[nodiscard]] bool may_hide_modes() const { return may_hide_modes_; }
 
  private:
   class Builder;
@@ -48,8 +51,12 @@ class Preconditioner final : public LinearMap {
     void scatter(Eigen::VectorXd& solution);
   };
 
+  /// That of the weakest mode of the divided blocks, as these factors have it.
+  [[nodiscard]] double least_stiffness(const System& system);
+
   /// The blocks come first, and each part before its children.
   std::vector<std::vector<std::unique_ptr<Part>>> levels_;
+  bool may_hide_modes_ = false;
 };
 
 }  // namespace kerf::bem
