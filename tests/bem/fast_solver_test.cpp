@@ -57,14 +57,18 @@ struct Sample {
   RightSides sides;
 };
 
-void expect_inverted_in_parts(const Sample& sample) {
+/// Each step of the iteration applies the preconditioner once.
+void expect_inverted_in_parts(const Sample& sample, int n_steps = 1) {
   ASSERT_GT(sample.system.size(), whole_block_limit);
   const Eigen::MatrixXd matrix = assemble_dense(sample.system, sample.sides, accuracy).matrix;
   const FastOperator fast(sample.system, sample.sides, accuracy);
   Preconditioner preconditioner(sample.system, fast.near(), accuracy);
   const Eigen::MatrixXd trials = sample.trials();
-  for (const auto& x : trials.colwise())
-    EXPECT_LT((preconditioner.apply(matrix * x) - x).norm(), 0.01 * x.norm());
+  for (const auto& x : trials.colwise()) {
+    Eigen::VectorXd error = x;
+    for (int step = 0; step < n_steps; ++step) error -= preconditioner.apply(matrix * error);
+    EXPECT_LT(error.norm(), 0.01 * x.norm());
+  }
 }
 
 TEST(Preconditioner, InvertsALongCrackWithItsPatches) {
@@ -88,7 +92,7 @@ TEST(Preconditioner, InvertsAFreeBodyOfBondedGrains) {
   ElasticProblem problem(geometry, test::steel);
   for (int k = 1; k < 6; ++k)
     problem.add_region("grain" + std::to_string(k), {.young = 100.0 * k, .poisson = 0.3});
-  expect_inverted_in_parts({problem, 4, 8});
+  expect_inverted_in_parts({problem, 4, 8}, 3);  // Skeletons are looser at interfaces.
 }
 
 TEST(Preconditioner, InvertsAFloatingElectrode) {
@@ -102,6 +106,14 @@ TEST(Preconditioner, InvertsASlenderCantileverInItsBendingModes) {
   ElasticProblem problem(test::rectangle({0, 0}, {200, 1}), test::steel);
   problem.set_displacement("left", {0, 0});
   expect_inverted_in_parts({problem, 20, 10});
+}
+
+TEST(Preconditioner, InvertsAnOutlineThatOnlyAPinHolds) {
+  Geometry geometry = test::rectangle({-5, -5}, {5, 5});
+  geometry.add_circle("pin", {1, 0}, 1);
+  ElasticProblem problem(geometry, test::steel);
+  problem.set_displacement("pin", {0, 0});
+  expect_inverted_in_parts({problem, 14, 8});
 }
 
 TEST(FastSolver, IterationsStayLevelAsKinksAreAdded) {

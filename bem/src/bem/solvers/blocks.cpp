@@ -26,6 +26,49 @@ bool comes_within(const System& system, int source, int target, double gap) {
   });
 }
 
+/// The directions in which a wall or an electrode is held.
+int n_holds(const System& system, int face) {
+  const NodeLaw& law =
+      system.laws[system.mesh->elements[system.mesh->first_element[face]].first_node];
+  const auto rules = std::span(law.rules).first(system.unknowns.n_components());
+  return static_cast<int>(std::ranges::count_if(rules, [&](Rule rule) {
+    return rule == Rule::held || rule == Rule::stiff_spring || law.spring > 0;
+  }));
+}
+
+/// An outline that only a hole holds in place would be free to move if it stood alone. So it is
+/// joined to one curve that is held in all directions, or else to all that are held in any.
+void join_outlines_to_supports(const System& system, meshes::DisjointSets& sets) {
+  const Structure& structure = system.structure();
+  const Discretisation& mesh = *system.mesh;
+  struct Found {
+    double left = infinity;
+    int outline = -1;
+    std::array<std::vector<int>, 2> supports;
+  };
+  std::vector<Found> bodies(structure.bodies.size());
+  for (int f = 0; f < count_of(structure.faces); ++f) {
+    Found& found = bodies[structure.region_of(f).body];
+    const int component = structure.curve_of(f).component;
+    if (const int count = n_holds(system, f); count > 0)
+      found.supports[count == structure.n_components() ? 0 : 1].push_back(component);
+    for (int e = mesh.first_element[f]; e < mesh.first_element[f + 1]; ++e) {
+      if (const double left = mesh.panel_of(e).box().low.real(); left < found.left) {
+        found.left = left;
+        found.outline = component;
+      }
+    }
+  }
+  if (structure.exterior) bodies[structure.regions[*structure.exterior].body] = {};
+  for (const Found& found : bodies) {
+    const auto& [full, partial] = found.supports;
+    const auto is_joined = [&](int other) { return sets.find(other) == sets.find(found.outline); };
+    if (std::ranges::any_of(full, is_joined)) continue;
+    for (const int other : full.empty() ? std::span(partial) : std::span(full).first(1))
+      sets.unite(found.outline, other);
+  }
+}
+
 /// The block of each curve. Blocks are numbered in the order of their first curves.
 std::vector<int> blocks_of_curves(const System& system,
                                   const std::vector<std::vector<int>>& neighbours) {
@@ -44,6 +87,7 @@ std::vector<int> blocks_of_curves(const System& system,
       }
     }
   }
+  join_outlines_to_supports(system, sets);
   std::map<int, int> numbers;
   std::vector<int> blocks;
   blocks.reserve(curves.size());

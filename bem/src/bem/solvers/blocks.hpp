@@ -18,7 +18,8 @@ struct Block {
 constexpr int whole_block_limit = 800;
 
 /// One block for each set of curves that touch or nearly touch, which holds all that makes the
-/// system ill-conditioned. `neighbours` lists the elements that are near each one.
+/// system ill-conditioned. An outline goes with its supports. `neighbours` lists the elements that
+/// are near each one.
 std::vector<Block> make_blocks(const System& system,
                                const std::vector<std::vector<int>>& neighbours);
 

@@ -27,7 +27,7 @@ constexpr double coarsest_tolerance = 5e-3;
 constexpr int least_part_size = 160;
 /// Up to this size, inverting a block takes no longer than ten solves with its factors.
 constexpr int largest_inverse = 128;
-/// An outline that only a hole holds in place is free to move when it stands alone.
+/// A block may be singular when it stands alone, as an outline is without its constant.
 constexpr double least_pivot = 1e-7;
 
 /// Equations and unknowns are treated alike, and many things come once for each.
