@@ -11,7 +11,10 @@ namespace {
 
 /// The bound on a series' remainder is met only by a lone source and target on the two rims.
 constexpr double slack_of_bound = 30;
+/// Of a draft's series, and of its Gauss rules. Those are rated for the closest target and a rough
+/// density, which carry little of the field.
 constexpr double draft_accuracy = 3e-6;
+constexpr double draft_sampling = 2e-3;
 
 /// The least Bernstein radius about a panel of any target that a series of its leaf, or of a
 /// cluster above, can reach. Such a target is two radii from the cluster's centre.
@@ -132,7 +135,10 @@ void FarField::pair_up() {
   }
 }
 
-FarField::Plan FarField::plan_for(double accuracy) const {
+FarField::Plan FarField::plan_for(Detail detail) const {
+  const bool is_draft = detail == Detail::draft;
+  const double accuracy = std::max(accuracy_, is_draft ? draft_accuracy : 0);
+  const double sampling = std::max(accuracy_, is_draft ? draft_sampling : 0);
   Plan plan;
   plan.sizes.reserve(links_.size());
   for (int t = 0; t < count_of(targets_.clusters()); ++t) {
@@ -152,7 +158,7 @@ FarField::Plan FarField::plan_for(double accuracy) const {
       const Source source = source_of(*mesh_, first_element_ + item);
       const double nearest = least_radius(*source.panel, sources_, c);
       plan.samples[item] =
-          sample_layer(source, sample_size(*source.panel, nearest, accuracy), sources_[c].disc);
+          sample_layer(source, sample_size(*source.panel, nearest, sampling), sources_[c].disc);
     }
   });
   return plan;
@@ -213,7 +219,7 @@ void FarField::spread(std::span<const Complex> values, std::span<const Complex> 
   if (links_.empty()) return;
   detail_ = detail;
   if (std::optional<Plan>& wanted = plans_[static_cast<int>(detail)]; !wanted)
-    wanted = plan_for(detail == Detail::draft ? std::max(accuracy_, draft_accuracy) : accuracy_);
+    wanted = plan_for(detail);
   outer_.resize(std::max(outer_.size(), start_of(count_of(sources_.clusters()))));
   inner_.resize(std::max(inner_.size(), start_of(count_of(targets_.clusters()))));
   for (int level = sources_.n_levels() - 1; level >= 0; --level) {

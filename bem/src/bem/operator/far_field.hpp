@@ -70,7 +70,7 @@ class FarField {
   };
 
   void pair_up();
-  [[nodiscard]] Plan plan_for(double accuracy) const;
+  [[nodiscard]] Plan plan_for(Detail detail) const;
   void gather(int cluster, std::span<const Complex> values, std::span<const Complex> loads);
   void add_element(Series outer, int element, Layer layer, std::span<const Complex> density);
   void scatter(int cluster);
