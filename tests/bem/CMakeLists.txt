@@ -37,6 +37,7 @@ kerf_add_test(
           panel_integrator_test.cpp
           physics_test.cpp
           precise_test.cpp
+          reuse_test.cpp
           space_test.cpp
           wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)

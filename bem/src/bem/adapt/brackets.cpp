@@ -6,6 +6,14 @@ namespace kerf::bem {
 namespace {
 
 constexpr int inner_order = 16;
+/// The widest gap between its nodes, over a panel's width.
+constexpr double inner_gap = pi / 2 / inner_order;
+/// A bracket gets up to so many panels if they reach the goal, since a round costs more.
+constexpr int most_inner_panels = 3;
+/// The next round, or the next step of a growth, may find the end on an outer panel.
+constexpr int least_outer_order = 10;
+/// Of the goal, since the speed along a curve is not quite even.
+constexpr double margin = 0.7;
 
 }  // namespace
 
@@ -13,9 +21,8 @@ Brackets::Brackets(const Findings& findings, int curve, double goal)
     : goal_(goal * 2 * findings.mesh->structure->longest_crack /
             findings.mesh->structure->curves[curve].path.length()) {
   if (findings.stretches.empty()) return;
-  // The speed along a curve is not quite even.
   for (const Stretch& stretch : findings.stretches[curve]) {
-    if (stretch.doubt > 0.7 * goal_) ends_.push_back(stretch);
+    if (stretch.doubt > margin * goal_) ends_.push_back(stretch);
   }
 }
 
@@ -45,8 +52,14 @@ std::vector<Span> Brackets::cut(const Span& span) const {
     Span part{marks[k], marks[k + 1], inner_order};
     if (!touch(part)) {
       // An error on a panel moves the end by about its length times its unresolved share.
-      part.order =
-          std::clamp(static_cast<int>(std::log(part.width() / goal_) / std::log(3)) + 1, 6, 20);
+      part.order = std::clamp(static_cast<int>(std::log(part.width() / goal_) / std::log(3)) + 1,
+                              least_outer_order, 20);
+    } else if (const double needed = std::ceil(inner_gap * part.width() / (margin * goal_));
+               needed <= most_inner_panels) {
+      for (int n = static_cast<int>(needed); n > 1; --n) {
+        const Mark to = part.from.advanced(part.width() / n);
+        spans.push_back({std::exchange(part.from, to), to, inner_order});
+      }
     }
     spans.push_back(part);
   }

@@ -14,7 +14,7 @@ class Brackets {
   Brackets(const Findings& findings, int curve, double goal);
 
   [[nodiscard]] bool touch(const Span& span) const;
-  /// A short panel of high order round the end, and panels that grow away from it.
+  /// Short panels of high order round the end, and panels that grow away from it.
   [[nodiscard]] std::vector<Span> cut(const Span& span) const;
 
  private:

@@ -41,7 +41,9 @@ void Analysis::take_over(const Analysis& other) {
 
 void Analysis::follow(const Analysis& before) {
   if (!before.latest_) return;
-  seed_ = std::make_shared<Densities>(thinned(*before.latest_, *before.request_));
+  structure_ = with_sizes_of(*before.structure_, structure_);
+  seed_ = std::make_shared<Densities>(
+      thinned(*before.latest_, *before.request_, before.error_estimate_));
   seed_kept_ = before.level_->kept;
 }
 
@@ -77,6 +79,7 @@ std::vector<std::shared_ptr<Outcome>> Analysis::solve(std::span<const LoadCase> 
     outcomes.push_back(std::make_shared<Outcome>(request, std::move(verified), adapted.record));
 
   request_ = request;
+  error_estimate_ = outcomes[0]->error_estimate();
   cuts_ = std::move(cuts);
   level_ = std::move(adapted.level);
   seed_.reset();

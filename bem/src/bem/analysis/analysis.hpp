@@ -50,6 +50,7 @@ class Analysis {
   /// The solution that goes with it.
   std::shared_ptr<const Results> latest_;
   std::shared_ptr<const Request> request_;
+  double error_estimate_ = 0;
   /// Those of the analysis that this one follows.
   std::shared_ptr<const Densities> seed_;
   Kept seed_kept_;

@@ -15,6 +15,19 @@ bool are_alike(const Structure& a, const Structure& b) {
          });
 }
 
+std::shared_ptr<const Structure> with_sizes_of(const Structure& earlier,
+                                               std::shared_ptr<const Structure> structure) {
+  // A size is only a scale, which need not be closer than this factor.
+  constexpr double most_drift = 1.5;
+  if (!structure->exterior || structure->exterior != earlier.exterior) return structure;
+  const double size = earlier.regions[*earlier.exterior].size;
+  const double ratio = structure->regions[*structure->exterior].size / size;
+  if (ratio == 1 || std::max(ratio, 1 / ratio) > most_drift) return structure;
+  Structure same = *structure;
+  same.regions[*same.exterior].size = size;
+  return std::make_shared<const Structure>(std::move(same));
+}
+
 bool resolves(const Discretisation& mesh, const Loading& loading) {
   // Pieces and panels both come from halving, so a panel that is wider at all is twice as wide.
   constexpr double widest_ratio = 1.5;

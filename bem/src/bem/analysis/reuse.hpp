@@ -9,7 +9,12 @@ namespace kerf::bem {
 /// may suit the other.
 bool are_alike(const Structure& a, const Structure& b);
 
-/// Whether the panels on such a structure are fine enough to show a load case's data.
+/// A structure whose cracks have grown, with the earlier size of its unbounded region if that is
+/// still near. The size enters every logarithm in the matrix.
+std::shared_ptr<const Structure> with_sizes_of(const Structure& earlier,
+                                               std::shared_ptr<const Structure> structure);
+
+/// Whether the panels on a like structure are fine enough to show a load case's data.
 bool resolves(const Discretisation& mesh, const Loading& loading);
 
 }  // namespace kerf::bem

@@ -10,11 +10,17 @@ namespace {
 
 // The numbers here trade unknowns against rounds. None of them enters the error estimate.
 
-/// The indicator that a thinned panel may have, over the tolerance. It lies well below what
-/// refinement aims at, so that the two do not undo each other.
+/// The error that a thinned panel may cause, over the tolerance. It lies below what refinement aims
+/// at, so that the two do not undo each other.
 constexpr double share_of_tolerance = 0.1;
+/// The error over the largest indicator counts as no less than this, since it can be small by
+/// chance.
+constexpr double least_calibration = 0.1;
 /// A changed panel has to be assembled again, so it must do with this share of the nodes.
 constexpr double most_kept = 0.8;
+/// Scattered changes spoil the kept corners and factors, so they wait until they save this share of
+/// the unknowns.
+constexpr double least_saving = 0.15;
 /// A density is expanded in so many modes, of which the last few show what a panel would miss.
 constexpr int n_modes = 20;
 constexpr int highest_order = 16;
@@ -129,20 +135,35 @@ class CurveThinner {
   std::vector<Part> parts_;
 };
 
+/// The largest indicator, but for those at the ends of contact zones, which overstate their error.
+double largest_indicator(const Densities& densities, std::vector<Indicator> indicators) {
+  const Discretisation& mesh = *densities.mesh;
+  for (int c = 0; c < count_of(densities.stretches); ++c) {
+    for (const Stretch& stretch : densities.stretches[c]) {
+      const int element = mesh.find(mesh.structure->curves[c].faces[0], stretch.to).first;
+      if (stretch.doubt > 0) indicators[mesh.elements[element].panel].error = 0;
+    }
+  }
+  return std::ranges::max(indicators, {}, &Indicator::error).error;
+}
+
 }  // namespace
 
-Densities thinned(const Results& results, const Request& request) {
+Densities thinned(const Results& results, const Request& request, double error_estimate) {
   Densities densities = results.densities;
   const Discretisation& mesh = *results.densities.mesh;
   const std::vector<Indicator> indicators = indicators_of(results, request);
-  const double allowed = share_of_tolerance * request.tolerance;
+  const double largest = largest_indicator(densities, indicators);
+  if (!(largest > 0 && error_estimate < infinity)) return densities;
+  const double goal = request.tolerance / std::max(error_estimate / largest, least_calibration);
+  const double allowed = share_of_tolerance * goal;
   Partition partition;
   for (int c = 0; c < count_of(mesh.structure->curves); ++c) {
     CurveThinner thinner(results.densities, c, allowed);
     for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
       const Span& span = mesh.panels[p].span();
       const auto& [error, peak_error, roughness] = indicators[p];
-      if (error > request.tolerance || !thinner.keeps_grading(span)) {
+      if (error > goal || !thinner.keeps_grading(span)) {
         thinner.keep(span);
       } else {
         thinner.add({span, error > 0 ? error / roughness.tail : 0});
@@ -150,7 +171,9 @@ Densities thinned(const Results& results, const Request& request) {
     }
     partition.push_back(std::move(thinner).spans());
   }
-  if (partition == mesh.partition()) return densities;
+  const long saved = n_nodal_unknowns(*mesh.structure, mesh.partition()) -
+                     n_nodal_unknowns(*mesh.structure, partition);
+  if (static_cast<double>(saved) < least_saving * densities.n_unknowns) return densities;
   densities.mesh = std::make_shared<Discretisation>(mesh.structure, partition, &mesh);
   Layers layers = transfer(results.densities, *densities.mesh);
   densities.values = std::move(layers.values);

@@ -8,6 +8,6 @@ namespace kerf::bem {
 ///
 /// Refinement only adds nodes, so those that a tip or the end of a contact zone has left behind
 /// would pile up from one step of a growth to the next. The other panels stay as they are.
-Densities thinned(const Results& results, const Request& request);
+Densities thinned(const Results& results, const Request& request, double error_estimate);
 
 }  // namespace kerf::bem

@@ -47,7 +47,7 @@ BorderedLu::BorderedLu(std::shared_ptr<const BorderedLu> earlier, MatrixChange c
   Border& border = *border_;
   const auto& [of_rows, of_columns] = border.change;
   const int rank = border.change.rank();
-  const int earlier_size = count_of(of_rows.kept) + count_of(of_rows.dropped);
+  const int earlier_size = border.change.earlier_size();
   const int n_columns = count_of(of_columns.added);
   border.rows.setZero(rows.rows(), earlier_size);
   border.rows(Eigen::all, of_columns.kept_from) = rows;
@@ -64,8 +64,8 @@ BorderedLu::BorderedLu(std::shared_ptr<const BorderedLu> earlier, MatrixChange c
 
 double BorderedLu::n_entries_of(const MatrixChange& change) {
   const double rank = change.rank();
-  return (rank + count_of(change.rows.added) + count_of(change.columns.added)) * change.size() +
-         rank * rank;
+  return (rank + count_of(change.rows.added)) * change.earlier_size() +
+         1.0 * count_of(change.columns.added) * change.size() + rank * rank;
 }
 
 void BorderedLu::Border::subtract_rows(const Eigen::MatrixXd& x, Eigen::MatrixXd& out) const {

@@ -27,6 +27,9 @@ struct MatrixChange {
   Succession columns;
 
   [[nodiscard]] int size() const { return static_cast<int>(rows.kept.size() + rows.added.size()); }
+  [[nodiscard]] int earlier_size() const {
+    return static_cast<int>(rows.kept.size() + rows.dropped.size());
+  }
   /// The order of the Schur complement.
   [[nodiscard]] int rank() const {
     return static_cast<int>(columns.added.size() + rows.dropped.size());

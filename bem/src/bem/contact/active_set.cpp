@@ -5,7 +5,7 @@
 #include <set>
 
 #include "bem/contact/zones.hpp"
-#include "bem/solvers/equation_solver.hpp"
+#include "bem/solvers/dense_factors.hpp"
 
 namespace kerf::bem {
 namespace {

@@ -175,6 +175,7 @@ GrowthRun run_growth(const std::shared_ptr<const Definition>& definition, const 
                                   missed_tolerance(integrator.least_accurate()));
   }
   Analysis end(definition, last.front.layout(), options);
+  end.follow(last.analysis());
   const std::shared_ptr<Outcome> outcome = end.solve(load_case);
   steps.back().tips = Stage(last.front, std::move(end), outcome).tips;
   outcome->inherit(std::move(precedents));

@@ -14,7 +14,7 @@ namespace kerf::bem {
 /// The cracks at one moment, solved.
 struct Stage {
   /// Solves an analysis of the front's layout. Throws InputError as that does. It starts from the
-  /// panels of `like`.
+  /// panels, contact and factors of `like`.
   Stage(Front cracks, Analysis of_front, const LoadCase& load_case, const Stage& like);
   /// `solved` is the outcome of that analysis.
   Stage(Front cracks, Analysis of_front, std::shared_ptr<const Outcome> solved);
@@ -31,6 +31,7 @@ struct Stage {
   [[nodiscard]] const Curve& curve_at_tip(int track) const;
   /// How far behind a tip the load on its faces jumps or kinks, if it does on the last edge.
   [[nodiscard]] std::optional<double> length_since_load_break(int track) const;
+  [[nodiscard]] const Analysis& analysis() const { return *analysis_; }
 
   Front front;
   std::shared_ptr<const Outcome> outcome;

@@ -36,38 +36,37 @@ bool EquationSolver::may_be_dense() const {
 
 SolvedUnknowns EquationSolver::solve(const RightSides& sides, const Guess& guess) {
   const double fast_cost = cost_of_fast(static_cast<int>(sides.local.cols()));
-  // Whatever does not serve is let go before a new matrix is formed.
-  std::optional<Reuse> reuse(std::in_place, system_, settings_.accuracy,
-                             settings_.method == Method::fast ? nullptr : std::move(kept_));
-  if (reuse->cost() == 0 || (reuse->cost() <= fast_cost && reuse->is_worth(reuse->cost()))) {
-    dense_ = std::move(*reuse).factors();
-    Eigen::MatrixXd x = assemble_right_sides(*system_, sides, settings_.accuracy);
-    if (dense_->lu->solve_stably(x)) return solved_directly(std::move(x));
-    dense_.reset();
+  Reuse reuse(system_, settings_.accuracy,
+              settings_.method == Method::fast ? nullptr : std::move(kept_));
+  if (reuse.cost() == 0 || (reuse.cost() <= fast_cost && reuse.is_worth(reuse.cost()))) {
+    if (auto solved = solve_with(reuse.bordered(), sides)) return std::move(*solved);
   }
-  const bool is_fast = !may_be_dense() || reuse->is_worth(fast_cost);
-  const double regret = reuse->regret(fast_cost);
-  reuse.reset();
-  if (is_fast) {
+  reuse.let_go();
+  if (!may_be_dense() || reuse.is_worth(fast_cost)) {
     fast_ = std::make_unique<FastSolver>(*system_, sides, settings_.accuracy);
     SolvedUnknowns solved = fast_->solve(sides, guess, settings_.tolerance);
-    if (may_be_dense() && system_->size() <= largest_kept_size) {
-      dense_ = std::make_shared<DenseFactors>(
-          DenseFactors{.system = system_, .accuracy = 0, .regret = regret});
-    }
+    dense_ = reuse.without_factors(fast_cost);
     if (!may_be_dense() || !fast_->has_stalled()) return solved;
     fast_.reset();
   }
-  return solve_afresh(sides);
-}
-
-SolvedUnknowns EquationSolver::solve_afresh(const RightSides& sides) {
-  DenseSystem dense = assemble_dense(*system_, sides, settings_.accuracy);
-  dense_ = std::make_shared<DenseFactors>(DenseFactors{
-      system_, settings_.accuracy, std::make_shared<BorderedLu>(std::move(dense.matrix))});
   ++n_factorisations_;
+  if (!settings_.keeps_factors) {
+    if (auto solved = solve_with(reuse.fresh_around_core(), sides)) return std::move(*solved);
+    reuse.let_go();
+  }
+  DenseSystem dense = assemble_dense(*system_, sides, settings_.accuracy);
+  dense_ = reuse.fresh(std::move(dense.matrix));
   dense_->lu->solve_in_place(dense.right_sides);
   return solved_directly(std::move(dense.right_sides));
+}
+
+std::optional<SolvedUnknowns> EquationSolver::solve_with(
+    std::shared_ptr<const DenseFactors> factors, const RightSides& sides) {
+  if (!factors) return std::nullopt;
+  Eigen::MatrixXd x = assemble_right_sides(*system_, sides, settings_.accuracy);
+  if (!factors->lu->solve_stably(x)) return std::nullopt;
+  dense_ = std::move(factors);
+  return solved_directly(std::move(x));
 }
 
 Eigen::MatrixXd EquationSolver::correct(Eigen::MatrixXd residuals) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "bem/operator/right_sides.hpp"
 #include "bem/solvers/settings.hpp"
@@ -10,10 +11,6 @@ namespace kerf::bem {
 
 struct DenseFactors;
 class FastSolver;
-
-/// Factors up to this size, which take 72 MB, are held while the next matrix is formed. Larger ones
-/// are kept only for further load cases, and for the next sweep of a contact iteration.
-constexpr int largest_kept_size = 3000;
 
 /// Solves the equations of one System, by the dense method or the fast one.
 class EquationSolver {
@@ -39,7 +36,9 @@ class EquationSolver {
   [[nodiscard]] bool may_be_dense() const;
   /// As Reuse::cost(). It is 0 if there is no other method, and infinite if this one is ruled out.
   [[nodiscard]] double cost_of_fast(int n_sides) const;
-  SolvedUnknowns solve_afresh(const RightSides& sides);
+  /// Empty if the factors are null, or have borders that lose too many digits.
+  std::optional<SolvedUnknowns> solve_with(std::shared_ptr<const DenseFactors> factors,
+                                           const RightSides& sides);
 
   std::shared_ptr<const System> system_;
   SolverSettings settings_;
