@@ -7,6 +7,8 @@
 #include "bem/adapt/size_limit.hpp"
 #include "bem/adapt/stopping_rule.hpp"
 #include "bem/contact/active_set.hpp"
+#include "bem/solvers/polish.hpp"
+#include "bem/space/thin_wedges.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -33,6 +35,10 @@ class Loop {
     std::optional<Level> next = first_level();
     while (next) {
       solve(std::move(*next), false);
+      if (needs_polishing()) {
+        next = Level{current_.mesh, solver_settings().accuracy, true, current_.kept};
+        continue;
+      }
       next = rule_.should_stop(marker_.progress(), checks_) ? std::nullopt : next_level();
     }
     if (std::ranges::count(checks_, false, &std::optional<Check>::has_value) > 0)
@@ -47,13 +53,18 @@ class Loop {
     return settings_.seed != nullptr ? settings_.seed->mesh.get() : nullptr;
   }
 
+  [[nodiscard]] std::shared_ptr<const Discretisation> mesh_of(const Partition& partition,
+                                                              const Discretisation* earlier) const {
+    return std::make_shared<Discretisation>(
+        request_.structure, matched_across_wedges(*request_.structure, partition), earlier);
+  }
+
   [[nodiscard]] Level first_level() const {
     if (settings_.earlier == nullptr) {
-      return {std::make_shared<Discretisation>(request_.structure, first_, seed_mesh()),
-              settings_.seed != nullptr
-                  ? std::min(settings_.seed->accuracy, solver_settings().accuracy)
-                  : solver_settings().accuracy,
-              settings_.kept};
+      const Densities* seed = settings_.seed;
+      return {mesh_of(first_, seed_mesh()),
+              std::min(seed != nullptr ? seed->accuracy : infinity, solver_settings().accuracy),
+              seed != nullptr && !seed->doubts.empty(), settings_.kept};
     }
     Level level = *settings_.earlier;
     if (level.mesh->structure != request_.structure) {
@@ -74,11 +85,19 @@ class Loop {
     if (!partition && is_wanted && !marker_.is_at_limit())
       partition = marker_.enriched_partition(accuracy);
     if (partition)
-      return Level{
-          std::make_shared<Discretisation>(request_.structure, *partition, current_.mesh.get()),
-          accuracy, current_.kept};
-    if (accuracy < current_.accuracy) return Level{current_.mesh, accuracy, current_.kept};
+      return Level{mesh_of(*partition, current_.mesh.get()), accuracy, current_.is_polished,
+                   current_.kept};
+    if (accuracy < current_.accuracy)
+      return Level{current_.mesh, accuracy, current_.is_polished, current_.kept};
     return std::nullopt;
+  }
+
+  /// Whether rounding alone keeps a load case from the tolerance, in a system that can be polished.
+  [[nodiscard]] bool needs_polishing() const {
+    return !current_.is_polished && UnknownMap(*current_.mesh).size() <= largest_polished_size &&
+           std::ranges::any_of(checks_, [&](const std::optional<Check>& check) {
+             return check && check->rounding > tolerance_;
+           });
   }
 
   [[nodiscard]] SolverSettings solver_settings() const {
@@ -100,6 +119,7 @@ class Loop {
                                                                        : settings_.seed});
     SolverSettings settings = solver_settings();
     settings.accuracy = level.accuracy;
+    settings.polishes = level.is_polished;
     current_ = {};
     checks_.clear();
     Round round;
@@ -119,7 +139,7 @@ class Loop {
           is_best =
               is_best || (check && &estimator.best().results->densities == estimator.latest());
         });
-    current_ = {std::move(level.mesh), level.accuracy, factorised.kept};
+    current_ = {std::move(level.mesh), level.accuracy, level.is_polished, factorised.kept};
     if (is_best) result_.level = current_;
     result_.n_factorisations += factorised.n_factorisations;
     result_.record.history.push_back(round);

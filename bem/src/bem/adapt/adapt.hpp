@@ -15,6 +15,7 @@ struct Level {
   std::shared_ptr<const Discretisation> mesh;
   /// Of the panel integrals.
   double accuracy = 0;
+  bool is_polished = false;
   Kept kept = {};
 };
 

@@ -5,6 +5,7 @@
 
 #include "bem/adapt/aliased_data.hpp"
 #include "bem/adapt/residuals.hpp"
+#include "bem/space/thin_wedges.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -47,6 +48,12 @@ std::vector<std::vector<PartSigns>> draw_signs(const Findings& findings,
     const bool is_at_corner = std::ranges::binary_search(findings.corner_panels, p);
     signs[is_at_corner ? ErrorSamples::at_corners : ErrorSamples::elsewhere][p] = {size, size};
     draw(2, first_rounding, size);
+  }
+  for (const FacingPanels& pair : facing_panels(*findings.mesh)) {
+    for (std::vector<PartSigns>& sample : signs) {
+      PartSigns& second = sample[pair.panels[1]] = sample[pair.panels[0]];
+      if (pair.are_opposed) std::swap(second[0], second[1]);
+    }
   }
   return signs;
 }
@@ -104,10 +111,15 @@ ErrorSamples sample_errors(const Results& results, const Findings& findings, dou
     add_to(residuals[ErrorSamples::elsewhere],
            residual_of({*aliased, densities.mesh, unloaded, accuracy}, solver.system()));
   }
-  int sample = count_of(residuals) - counts.rounding;
-  for (const Residual& rounding : rounding_residuals(densities, counts.rounding))
-    add_to(residuals[sample++], rounding);
+  const int first_rounding = count_of(residuals) - counts.rounding;
+  if (densities.doubts.empty()) {
+    int sample = first_rounding;
+    for (const Residual& rounding : rounding_residuals(densities, counts.rounding))
+      add_to(residuals[sample++], rounding);
+  }
   std::vector<Layers> responses = solver.respond(residuals);
+  for (int k = 0; k < count_of(densities.doubts); ++k)
+    responses[first_rounding + k % counts.rounding].add(densities.doubts[k]);
   if (aliased) {
     add_to(responses[ErrorSamples::elsewhere].values, aliased->values);
     add_to(responses[ErrorSamples::elsewhere].loads, aliased->loads);

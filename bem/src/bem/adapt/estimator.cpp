@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bem/solvers/polish.hpp"
+
 namespace kerf::bem {
 
 void Estimator::add(Densities densities) {
@@ -16,10 +18,21 @@ Check Estimator::check(SystemSolver& solver, double contact_slack) {
   auto samples = std::make_shared<const ErrorSamples>(
       sample_errors(*current_, findings_, request_->tolerance, solver));
   Estimate estimate = estimate_error(*current_, *request_, findings_, *samples, contact_slack);
-  amplification_ = estimate.amplification;
+  if (current_->densities.doubts.empty()) {
+    amplification_ = estimate.amplification;
+    unpolished_rounding_ = estimate.rounding.error.size;
+  } else {
+    estimate.quadrature = 0;
+    estimate.rounding.error.size =
+        std::max(estimate.rounding.error.size, rounding_after_polish(unpolished_rounding_));
+  }
   floor_ = estimate.floor();
-  const Check found{estimate.size(), floor_, estimate.panels.error.size, estimate.corner.error.size,
-                    best_.results ? best_.estimate.size() : infinity};
+  const Check found{estimate.size(),
+                    floor_,
+                    estimate.panels.error.size,
+                    estimate.corner.error.size,
+                    best_.results ? best_.estimate.size() : infinity,
+                    estimate.rounding.error.size};
   if (!best_.results || found.error < found.best_before || found.error <= request_->tolerance) {
     best_ = {current_, std::move(samples), std::move(estimate)};
   }

@@ -46,6 +46,8 @@ class Estimator {
   std::shared_ptr<const Results> current_;
   Findings findings_;
   double amplification_ = 0;
+  /// From the last check before any polishing.
+  double unpolished_rounding_ = 0;
   double floor_ = 0;
   Verified best_;
 };

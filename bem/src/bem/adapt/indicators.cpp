@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bem/space/thin_wedges.hpp"
+
 namespace kerf::bem {
 namespace {
 
@@ -133,6 +135,14 @@ std::vector<Indicator> indicators_of(const Results& results, const Request& requ
     Indicator& indicator = indicators[mesh.elements[e].panel];
     const double error = roughness.tail * weight_of(results, sites, e);
     if (error > indicator.error) indicator = {error, 0, roughness};
+  }
+  // What a thin wedge's panels miss of its bending acts as a load, to which it yields far more than
+  // a
+  // solid body does. Those near the vertex have little to miss, so the middle of the wedge sets the
+  // factor.
+  for (const FacingPanels& pair : facing_panels(mesh)) {
+    for (const int p : pair.panels)
+      indicators[p].error /= std::pow(pair.angle, getenv("WP") ? atof(getenv("WP")) : 2);
   }
   add_peak_neighbours(results, indicators);
   for (const GroupPeak& peak : results.peaks) {

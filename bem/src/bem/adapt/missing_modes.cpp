@@ -6,6 +6,7 @@
 
 #include "bem/adapt/corner_panels.hpp"
 #include "bem/curves/orthogonal_modes.hpp"
+#include "bem/space/thin_wedges.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -39,8 +40,9 @@ struct Sequence {
            std::max(decay, std::sqrt((2 * k + 3) / (2 * k + 1)) * (k - power) / (k + power + 2));
   }
 
-  /// The true coefficient over the computed one, which is less by the one two degrees above it. If the
- /// error at a vertex falls as h^rate, a panel shows only that share of it.
+  /// The true coefficient over the computed one, which is less by the one two degrees above it. If
+  /// the
+  /// error at a vertex falls as h^rate, a panel shows only that share of it.
   [[nodiscard]] double gain() const {
     if (!vertex) return 1 / std::max(1 - decay * decay, 1 / margin_at_singularity);
     return (vertex->exponent < singular_exponent ? margin_at_singularity : 1) *
@@ -87,6 +89,11 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     Roughness& own = roughness[mesh.elements[e].panel];
     if (results.roughness[e].tail >= own.tail) own = results.roughness[e];
   }
+  // So do the two sides of a thin wedge, which bend together.
+  for (const FacingPanels& pair : facing_panels(mesh)) {
+    roughness[pair.panels[0]] = roughness[pair.panels[1]] = std::ranges::max(
+        roughness[pair.panels[0]], roughness[pair.panels[1]], {}, &Roughness::tail);
+  }
   std::vector<Sequences> sequences(mesh.panels.size());
   Partition partition = mesh.partition();
   for (int c = 0; c < count_of(partition); ++c) {
@@ -98,9 +105,10 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
         // The linear part says nothing of the rest.
         sequences[p][end] = {end, roughness[p].coming_decay(), std::nullopt,
                              std::max(2, span.order - 2)};
-        if (!is_noise && span.touches(end) && curve.ends[end] == 0)
-          { sequences[p][end].vertex = singularities[curve.vertices[end]];
- sequences[p][end].decay = roughness[p].decay; }
+        if (!is_noise && span.touches(end) && curve.ends[end] == 0) {
+          sequences[p][end].vertex = singularities[curve.vertices[end]];
+          sequences[p][end].decay = roughness[p].decay;
+        }
       }
       span.order = is_noise
                        ? span.order + 2
@@ -123,7 +131,7 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     const Basis& own = mesh.panel_of(e).basis();
     const Basis& larger = missing.mesh->panel_of(e).basis();
     const Sequences& both = sequences[mesh.elements[e].panel];
-    const std::array<Complex, 2> last = fit(both, layer, own, densities.on(e, layer));
+    const std::array<Complex, 2> last = fit(both, layer, own, densities.details_on(e, layer));
     for (const int end : {0, 1}) {
       Layers& part = missing.parts[end];
       const auto to = std::span(layer == Layer::force ? part.loads : part.values)

@@ -26,6 +26,8 @@ struct Check {
   double corner_error = 0;
   /// The least error of the checks before it. Infinite if there were none.
   double best_before = infinity;
+  /// The part of the floor that comes from rounding.
+  double rounding = 0;
 };
 
 }  // namespace kerf::bem

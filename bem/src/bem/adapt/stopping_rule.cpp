@@ -38,8 +38,8 @@ bool StoppingRule::should_stop(const Progress& round,
       are_all_done &= !round.wants_more || check->error > tolerance_;
       continue;
     }
-    const bool gains =
-        check->best_before == infinity || check->error < check->best_before / least_gain;
+    // An error of 1 or more only says that no digit is known yet.
+    const bool gains = check->best_before >= 1 || check->error < check->best_before / least_gain;
     n_stalls_[k] = gains ? 0 : n_stalls_[k] + 1;
     has_stalled_ |= !gains;
     are_all_done &= n_stalls_[k] >= max_stalls;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "bem/curves/chord.hpp"
+#include "bem/space/thin_wedges.hpp"
 #include "meshes/box_tree.hpp"
 
 namespace kerf::bem {
@@ -98,6 +99,8 @@ std::vector<Zone> candidates_of(const Structure& structure, const ArmFinder& fin
   for (int c = 0; c < count_of(structure.curves); ++c) {
     for (const int end : {0, 1}) {
       const int v = structure.curves[c].vertices[end];
+      // Inside a thin wedge the eliminated blocks are too nearly singular.
+      if (std::ranges::any_of(structure.vertices[v].sectors, is_thin)) continue;
       if (rubs[v] || structure.curves[c].ends[end] != 0) continue;
       if (const auto arm = finder.find(c, end, [](const Panel&) { return true; }))
         zones[v].push_back(*arm);

@@ -7,9 +7,8 @@
 namespace kerf::bem {
 namespace {
 
-
-
-Roughness roughness_of(const Basis& basis, std::span<const Complex> density, double scale, double least_decay) {
+Roughness roughness_of(const Basis& basis, std::span<const Complex> density, double scale,
+                       double least_decay) {
   const int n = basis.size();
   std::array<Complex, 4> top{};
   std::array<double, 4> size{};
@@ -60,14 +59,18 @@ std::vector<double> largest_terms(const Densities& densities) {
 std::vector<Roughness> measure_roughness(const Densities& densities) {
   const std::vector<double> levels = largest_terms(densities);
   const std::vector<double> decays = least_decays(densities);
- std::vector<Roughness> result;
+  // Polishing leaves the details clear of the rounding of w, by more than any tolerance needs.
+  constexpr double polished_share = 1e-6;
+  const double share = densities.doubts.empty() ? 1 : polished_share;
+  std::vector<Roughness> result;
   for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
     const Panel& panel = densities.mesh->panel_of(e);
     const int n = panel.order();
     const double least = decays[densities.mesh->elements[e].panel];
- const Roughness value = roughness_of(panel.basis(), densities.on(e, Layer::jump), 1, least);
-    const Roughness load =
-        roughness_of(panel.basis(), densities.on(e, Layer::force), panel.length() / (2 * n), least);
+    const Roughness value =
+        roughness_of(panel.basis(), densities.details_on(e, Layer::jump), 1, least);
+    const Roughness load = roughness_of(panel.basis(), densities.details_on(e, Layer::force),
+                                        panel.length() / (2 * n), least);
     Roughness& worse = result.emplace_back(value.tail >= load.tail ? value : load);
     // A crack's jump is found relative to its own size, however large the body's motion.
     const Face& face = densities.face_of(e);
@@ -75,7 +78,7 @@ std::vector<Roughness> measure_roughness(const Densities& densities) {
         face.kind == FaceKind::crack
             ? 8 * epsilon * modulus(panel.basis().mode(densities.on(e, Layer::jump), 0))
             : 8 * epsilon * levels[face.region];
-    if (worse.tail <= level * std::sqrt(n)) worse.tail = 0;
+    if (worse.tail <= share * level * std::sqrt(n)) worse.tail = 0;
     worse.slope_error = worse.tail * n * n / panel.length();
   }
   return result;

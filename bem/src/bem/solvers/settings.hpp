@@ -14,6 +14,8 @@ struct SolverSettings {
   double contact_slack = 1e-10;
   /// Whether later load cases will use the factors, which speaks for the dense method.
   bool keeps_factors = false;
+  /// Whether to polish the solutions, where the system is small enough (solvers/polish.hpp).
+  bool polishes = false;
 };
 
 }  // namespace kerf::bem

@@ -7,6 +7,7 @@
 #include "bem/corners/compression.hpp"
 #include "bem/solvers/equation_solver.hpp"
 #include "bem/solvers/guess.hpp"
+#include "bem/solvers/polish.hpp"
 
 namespace kerf::bem {
 
@@ -72,12 +73,23 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
   const Eigen::MatrixXd x = compression_->restore(found.x, reduced);
   std::vector<Densities> solved;
   for (int k = 0; k < count_of(jobs); ++k) {
+    Polished polished{x.col(k)};
+    if (settings_.polishes && system_->size() <= largest_polished_size) {
+      const auto corrector = [&](const Eigen::VectorXd& residual) -> Eigen::VectorXd {
+        return correct(residual);
+      };
+      polished = polish(*system_, sides, k, polished.x, corrector, settings_.tolerance);
+    }
     Densities& densities = solved.emplace_back(
-        densities_of(*system_, jobs[k], x.col(k), sides.data.col(k), settings_.accuracy));
+        densities_of(*system_, jobs[k], polished.x, sides.data.col(k), settings_.accuracy));
+    if (!polished.doubts.empty())
+      densities.details = layers_of(*system_, polished.x, polished.details);
+    for (const Deviation& doubt : polished.doubts)
+      densities.doubts.push_back(layers_of(*system_, doubt.x, doubt.nodal));
     densities.n_unknowns = compression_->coarse()->size();
     densities.method = equations_->method();
     densities.n_iterations = found.n_iterations[k];
-    densities.solver_error = found.errors[k];
+    densities.solver_error = polished.doubts.empty() ? found.errors[k] : 0;
   }
   return solved;
 }
@@ -90,6 +102,11 @@ int SystemSolver::n_factorisations() const {
   return equations_->n_factorisations();
 }
 
+Eigen::MatrixXd SystemSolver::correct(Eigen::MatrixXd residuals) {
+  const Compression::Reduced reduced = compression_->reduce({{}, std::move(residuals)});
+  return compression_->restore(equations_->correct(reduced.sides.local), reduced);
+}
+
 std::vector<Layers> SystemSolver::respond(std::span<const Residual> residuals) {
   const ThreadLimit limit(threads_for(*system_));
   const UnknownMap& unknowns = system_->unknowns;
@@ -99,8 +116,7 @@ std::vector<Layers> SystemSolver::respond(std::span<const Residual> residuals) {
     for (int i = 0; i < count_of(residuals[k]); ++i)
       unknowns.add(&x(unknowns.nodal(i, 0), k), residuals[k][i]);
   }
-  const Compression::Reduced reduced = compression_->reduce({{}, std::move(x)});
-  x = compression_->restore(equations_->correct(reduced.sides.local), reduced);
+  x = correct(std::move(x));
   std::vector<Layers> responses;
   for (int k = 0; k < x.cols(); ++k) {
     const Eigen::VectorXd own = x.col(k);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <Eigen/Core>
 #include <memory>
 #include <span>
 #include <vector>
@@ -51,6 +52,8 @@ class SystemSolver {
   [[nodiscard]] int n_factorisations() const;
 
  private:
+  [[nodiscard]] Eigen::MatrixXd correct(Eigen::MatrixXd residuals);
+
   std::shared_ptr<const System> system_;
   SolverSettings settings_;
   std::unique_ptr<Compression> compression_;

@@ -58,6 +58,9 @@ struct Densities : Layers {
   int n_iterations = 0;
   /// The relative error that GMRES and the search for the contact zones have left.
   double solver_error = 0;
+  /// As in Polished. Both are empty unless the solution has been polished.
+  Layers details = {};
+  std::vector<Layers> doubts = {};
   /// The unknowns that belong to no node.
   std::vector<double> globals = {};
   /// For each curve, if any has friction.
@@ -67,6 +70,12 @@ struct Densities : Layers {
   [[nodiscard]] const Face& face_of(int element) const { return mesh->face_of(element); }
   [[nodiscard]] std::span<const Complex> on(int element, Layer layer) const {
     return std::span(layer == Layer::force ? loads : values)
+        .subspan(mesh->elements[element].first_node, mesh->panel_of(element).order());
+  }
+  /// Values whose highest modes are those of on(), with as little rounding as is to be had.
+  [[nodiscard]] std::span<const Complex> details_on(int element, Layer layer) const {
+    if (doubts.empty()) return on(element, layer);
+    return std::span(layer == Layer::force ? details.loads : details.values)
         .subspan(mesh->elements[element].first_node, mesh->panel_of(element).order());
   }
   /// w or t at a parameter, with its square root.

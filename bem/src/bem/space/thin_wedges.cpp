@@ -69,8 +69,10 @@ class Side {
     return span.mark(s);
   }
 
- private:
+  /// The place of a panel along its curve.
   [[nodiscard]] int index(int panel) const { return end_ == 0 ? panel : n_panels() - 1 - panel; }
+
+ private:
   [[nodiscard]] double reach_of(Mark mark) const {
     return modulus(path_.place(mark) - path_.place(Mark::at_end(end_)));
   }
@@ -107,17 +109,23 @@ void copy_joints(const Side& from, Side& to, double angle) {
   }
 }
 
+/// The panel of the second side that has the same joints as one of the first, or -1.
+int panel_facing(const Side& first, const Side& second, int panel, double angle) {
+  const auto facing = [&](int joint) {
+    return second.joint_at(first.reach(joint), alignment * angle * first.reach(joint));
+  };
+  const int other = facing(panel);
+  return other >= 0 && facing(panel + 1) == other + 1 ? other : -1;
+}
+
 void match_orders(Side& first, Side& second, double angle) {
   // What a panel misses acts as a force, under which the wedge bends by 1 / angle^3 times as much.
   // A graded panel misses 3^-order of that again, which must be less than it began with.
   const auto least_order = static_cast<int>(
       std::min(std::ceil(-3 * std::log(angle) / std::log(3.0)), highest_least_order));
-  const auto facing = [&](int joint) {
-    return second.joint_at(first.reach(joint), alignment * angle * first.reach(joint));
-  };
   for (int panel = 0; panel < first.n_panels(); ++panel) {
-    const int other = facing(panel);
-    if (other < 0 || facing(panel + 1) != other + 1) continue;
+    const int other = panel_facing(first, second, panel, angle);
+    if (other < 0) continue;
     const bool is_graded = first.width(panel) > first.reach(panel);
     first.order(panel) = second.order(other) =
         std::max({first.order(panel), second.order(other), is_graded ? least_order : 0});
@@ -138,6 +146,31 @@ Partition matched_across_wedges(const Structure& structure, Partition partition)
     }
   }
   return partition;
+}
+
+std::vector<FacingPanels> facing_panels(const Discretisation& mesh) {
+  const Structure& structure = *mesh.structure;
+  std::vector<FacingPanels> pairs;
+  Partition partition;
+  for (const Vertex& vertex : structure.vertices) {
+    for (const Sector& sector : vertex.sectors) {
+      if (!is_thin(sector)) continue;
+      if (partition.empty()) partition = mesh.partition();
+      const std::array<Arm, 2>& arms = sector.arms;
+      const Side first(structure, arms[0], partition);
+      const Side second(structure, arms[1], partition);
+      for (int panel = 0; panel < first.n_panels(); ++panel) {
+        const int other = panel_facing(first, second, panel, sector.angle);
+        if (other < 0) continue;
+        pairs.push_back(
+            {{mesh.first_panel[structure.faces[arms[0].face].curve] + first.index(panel),
+              mesh.first_panel[structure.faces[arms[1].face].curve] + second.index(other)},
+             arms[0].end != arms[1].end,
+             sector.angle});
+      }
+    }
+  }
+  return pairs;
 }
 
 }  // namespace kerf::bem

@@ -18,4 +18,14 @@ inline bool is_thin(const Sector& sector) {
 /// wedge, which is stiffer against that by the inverse square of its angle.
 [[nodiscard]] Partition matched_across_wedges(const Structure& structure, Partition partition);
 
+/// Two panels that face each other across a thin wedge.
+struct FacingPanels {
+  std::array<int, 2> panels;
+  /// Whether they run in opposite directions.
+  bool are_opposed;
+  double angle;
+};
+
+[[nodiscard]] std::vector<FacingPanels> facing_panels(const Discretisation& mesh);
+
 }  // namespace kerf::bem
