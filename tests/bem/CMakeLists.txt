@@ -16,6 +16,7 @@ kerf_add_test(
           materials_test.cpp
           peak_warning_test.cpp
           patch_test.cpp
+          point_contact_test.cpp
           potential_test.cpp
           probe_test.cpp
           tolerance_test.cpp

@@ -7,6 +7,7 @@
 #include "bem/adapt/size_limit.hpp"
 #include "bem/adapt/stopping_rule.hpp"
 #include "bem/contact/active_set.hpp"
+#include "bem/corners/core.hpp"
 #include "bem/solvers/polish.hpp"
 #include "bem/space/thin_wedges.hpp"
 
@@ -15,6 +16,9 @@ namespace {
 
 /// No tolerance below this changes the panels.
 constexpr double finest_goal = 3e-14;
+/// Polishing costs several times a solve, so it waits until the panels' error is within this factor
+/// of rounding, where rounding begins to blur the indicators.
+constexpr double polishing_reach = 100;
 
 /// Hands each round from the solver to the estimators, and their findings to the marker.
 class Loop {
@@ -24,7 +28,7 @@ class Loop {
         request_(request),
         settings_(settings),
         tolerance_(std::max(request.tolerance, finest_goal)),
-        first_(first_partition(loadings, tolerance_, seed_mesh())),
+        first_(starting_partition()),
         limit_(size_limit(*request.structure, first_, settings.method)),
         estimators_(loadings.size(), Estimator(request)),
         marker_({tolerance_, limit_, settings.keeps_factors && settings.earlier == nullptr,
@@ -51,6 +55,13 @@ class Loop {
  private:
   [[nodiscard]] const Discretisation* seed_mesh() const {
     return settings_.seed != nullptr ? settings_.seed->mesh.get() : nullptr;
+  }
+
+  [[nodiscard]] Partition starting_partition() const {
+    Partition partition = first_partition(loadings_, tolerance_, seed_mesh());
+    if (!needs_cores(*request_.structure)) return partition;
+    return with_cores(*request_.structure, std::move(partition),
+                      first_partition(loadings_, tolerance_), tolerance_, request_.probes);
   }
 
   [[nodiscard]] std::shared_ptr<const Discretisation> mesh_of(const Partition& partition,
@@ -92,12 +103,17 @@ class Loop {
     return std::nullopt;
   }
 
-  /// Whether rounding alone keeps a load case from the tolerance, in a system that can be polished.
+  /// Whether rounding keeps a load case from the tolerance, and refinement has come close to it.
+  /// The
+  /// limits of cores are made for the ordinary integrals, and cannot be polished.
   [[nodiscard]] bool needs_polishing() const {
-    return !current_.is_polished && UnknownMap(*current_.mesh).size() <= largest_polished_size &&
-           std::ranges::any_of(checks_, [&](const std::optional<Check>& check) {
-             return check && check->rounding > tolerance_;
-           });
+    const auto is_held_back = [&](const std::optional<Check>& check) {
+      return check && check->rounding > tolerance_ &&
+             check->panel_error < polishing_reach * check->rounding;
+    };
+    return !current_.is_polished && std::ranges::any_of(checks_, is_held_back) &&
+           UnknownMap(*current_.mesh).size() <= largest_polished_size &&
+           !needs_cores(*request_.structure);
   }
 
   [[nodiscard]] SolverSettings solver_settings() const {

@@ -89,7 +89,7 @@ void add_missing(const MissingModes& missing, const std::vector<PartSigns>& sign
 Densities ErrorSamples::likeliest() const {
   Densities sum = all[at_corners];
   sum.add(all[elsewhere]);
-  sum.add(all.back());
+  sum.add(all[first_rounding() + n_rounding - 1]);
   return sum;
 }
 
@@ -131,6 +131,11 @@ ErrorSamples sample_errors(const Results& results, const Findings& findings, dou
     Layers layers = raised(std::move(responses[k]), *densities.mesh, *missing.mesh);
     add_missing(missing, signs[k], layers);
     samples.all.push_back({std::move(layers), missing.mesh, unloaded, accuracy});
+  }
+  for (Layers& error : solver.limit_errors(densities)) {
+    samples.all.push_back({raised(std::move(error), *densities.mesh, *missing.mesh), missing.mesh,
+                           unloaded, accuracy});
+    ++samples.n_of_limits;
   }
   return samples;
 }

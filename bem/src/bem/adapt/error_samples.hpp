@@ -14,13 +14,15 @@ namespace kerf::bem {
 /// a source is known better than its signs, so it is sampled with several.
 struct ErrorSamples {
   /// The missing modes with the signs that they continue: those of the panels at singular corners,
-  /// and those of the others. Then all of them with random signs, and then rounding.
+  /// and those of the others. Then all of them with random signs, then rounding, and last what
+  /// the limits at point contacts miss.
   std::vector<Densities> all;
   int n_rounding = 0;
+  int n_of_limits = 0;
 
   static constexpr int at_corners = 0;
   static constexpr int elsewhere = 1;
-  [[nodiscard]] int first_rounding() const { return count_of(all) - n_rounding; }
+  [[nodiscard]] int first_rounding() const { return count_of(all) - n_rounding - n_of_limits; }
   /// The likeliest error: the sum of the first two, and of one of rounding.
   [[nodiscard]] Densities likeliest() const;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/adapt/zone_shift.hpp"
+#include "bem/corners/core.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -42,6 +43,19 @@ ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indi
           densities.face_of(worst.element).curve,
           worst.exponent,
           densities.mesh->panel_of(worst.element).span().width() <= narrowest_span};
+}
+
+/// The one with the least exponent has the highest contrast.
+void blame_point_contact(const Densities& densities, ErrorTerm& term) {
+  term.cause = Cause::contact;
+  term.exponent = infinity;
+  for (int v = 0; v < count_of(densities.structure().vertices); ++v) {
+    const std::optional<Core> core = core_at(*densities.mesh, v);
+    if (!core || core->exponent >= term.exponent) continue;
+    term.place = densities.structure().vertices[v].position;
+    term.curve = densities.structure().faces[core->arms[0].face].curve;
+    term.exponent = core->exponent;
+  }
 }
 
 /// The largest flux density on any edge with Robin's condition.
@@ -149,10 +163,11 @@ Estimate estimate_error(const Results& results, const Request& request, const Fi
                  densities, most_moved),
       data_term(results, request.tolerance),
       at_element(Cause::iteration, {densities.solver_error, {}}, densities, roughest)};
+  if (samples.n_of_limits > 0) blame_point_contact(densities, estimate.rounding);
   estimate.amplification = effects.on_results[samples.first_rounding()].size / epsilon;
   estimate.quadrature = quadrature_share * densities.accuracy * estimate.amplification;
   estimate.of_probes = std::move(effects.on_probes);
-  for (const Densities& error : std::span(samples.all).last(samples.n_rounding)) {
+  for (const Densities& error : std::span(samples.all).subspan(samples.first_rounding())) {
     estimate.rounding_in_values =
         std::max(estimate.rounding_in_values, effect_on_values(error, results, request.tolerance));
   }

@@ -15,6 +15,7 @@ struct ErrorTerm {
     panels,     ///< The modes that the panels miss, and the ends of contact zones.
     corner,     ///< The part of a singular field that the smallest panels miss.
     rounding,   ///< Double precision, as this body amplifies it.
+    contact,    ///< The same, as the contrast at a point contact amplifies it.
     data,       ///< Prescribed data that no panels can follow.
     iteration,  ///< What GMRES or the search for the contact zones has left.
   };

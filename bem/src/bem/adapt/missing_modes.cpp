@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "bem/adapt/corner_panels.hpp"
+#include "bem/corners/core.hpp"
 #include "bem/curves/orthogonal_modes.hpp"
 #include "bem/space/thin_wedges.hpp"
 
@@ -127,6 +128,7 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     missing.parts[end].loads.resize(missing.mesh->n_nodes());
     missing.at_nodes[end].resize(mesh.n_nodes());
   }
+  const std::vector<bool> is_in_core = core_panels(mesh);
   const auto continue_layer = [&](int e, Layer layer) {
     const Basis& own = mesh.panel_of(e).basis();
     const Basis& larger = missing.mesh->panel_of(e).basis();
@@ -149,7 +151,8 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
   };
   for (int e = 0; e < count_of(mesh.elements); ++e) {
     for (const Layer layer : {Layer::force, Layer::jump}) {
-      if (mesh.face_of(e).carries(layer)) continue_layer(e, layer);
+      if (mesh.face_of(e).carries(layer) && !is_in_core[mesh.elements[e].panel])
+        continue_layer(e, layer);
     }
   }
   return missing;

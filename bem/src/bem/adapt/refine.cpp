@@ -4,6 +4,7 @@
 
 #include "bem/adapt/brackets.hpp"
 #include "bem/adapt/first_partition.hpp"
+#include "bem/corners/core.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -226,12 +227,17 @@ Partition refine(const Findings& findings, const RefinementGoal& goal) {
   const Discretisation& mesh = *findings.mesh;
   const Structure& structure = *mesh.structure;
   const std::vector<Indicator>& indicators = findings.indicators;
+  const std::vector<bool> is_in_core = core_panels(mesh);
   Partition partition(structure.curves.size());
   for (int c = 0; c < count_of(structure.curves); ++c) {
     const Curve& curve = structure.curves[c];
     const Brackets brackets(findings, c, goal.bracket);
     for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
       const Span& span = mesh.panels[p].span();
+      if (is_in_core[p]) {
+        partition[c].push_back(span);
+        continue;
+      }
       std::array<std::optional<Singularity>, 2> vertices;
       for (const int end : {0, 1}) {
         if (span.touches(end) && curve.ends[end] == 0)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bem/corners/core.hpp"
+
 namespace kerf::bem {
 
 bool are_alike(const Structure& a, const Structure& b) {
@@ -10,9 +12,10 @@ bool are_alike(const Structure& a, const Structure& b) {
                               return x.path == y.path && x.ends == y.ends && x.faces == y.faces &&
                                      x.regions == y.regions && x.is_crack == y.is_crack;
                             }) &&
-         std::ranges::equal(a.regions, b.regions, [](const Region& x, const Region& y) {
-           return *x.physics == *y.physics;
-         });
+         std::ranges::equal(
+             a.regions, b.regions,
+             [](const Region& x, const Region& y) { return *x.physics == *y.physics; }) &&
+         need_like_cores(a, b);
 }
 
 std::shared_ptr<const Structure> with_sizes_of(const Structure& earlier,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/adapt/indicators.hpp"
+#include "bem/corners/core.hpp"
 #include "bem/space/transfer.hpp"
 
 namespace kerf::bem {
@@ -157,13 +158,14 @@ Densities thinned(const Results& results, const Request& request, double error_e
   if (!(largest > 0 && error_estimate < infinity)) return densities;
   const double goal = request.tolerance / std::max(error_estimate / largest, least_calibration);
   const double allowed = share_of_tolerance * goal;
+  const std::vector<bool> is_in_core = core_panels(mesh);
   Partition partition;
   for (int c = 0; c < count_of(mesh.structure->curves); ++c) {
     CurveThinner thinner(results.densities, c, allowed);
     for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {
       const Span& span = mesh.panels[p].span();
       const auto& [error, peak_error, roughness] = indicators[p];
-      if (error > goal || !thinner.keeps_grading(span)) {
+      if (error > goal || is_in_core[p] || !thinner.keeps_grading(span)) {
         thinner.keep(span);
       } else {
         thinner.add({span, error > 0 ? error / roughness.tail : 0});

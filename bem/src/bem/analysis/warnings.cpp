@@ -57,6 +57,10 @@ std::string cause_and_remedy(const Outcome& outcome, const ErrorTerm& term) {
       return "The body amplifies rounding: the part near " + place +
              " is held only weakly, as by a very slender member, a thin ligament or a poor "
              "conductor. Model a stockier part, hold that part too, or loosen the tolerance.";
+    case ErrorTerm::Cause::contact:
+      return "Materials touch at a point at " + place +
+             ", where their contrast amplifies rounding. Give the point contact its real width, or "
+             "loosen the tolerance.";
     case ErrorTerm::Cause::corner:
       return "The field at the corner " + place + " goes as r^" + rough(term.exponent) +
              ", and the smallest panels still miss a part of it. Round the corner, give a point "

@@ -128,6 +128,12 @@ void lay_out(std::vector<Span>& spans, int end, double width, int order) {
 
 }  // namespace
 
+bool needs_cores(const Structure& structure) {
+  return std::ranges::any_of(structure.vertices, [&](const Vertex& vertex) {
+    return !arms_at(structure, vertex).empty();
+  });
+}
+
 bool need_like_cores(const Structure& a, const Structure& b) {
   return std::ranges::equal(a.vertices, b.vertices, [&](const Vertex& x, const Vertex& y) {
     const std::vector<Arm> arms = arms_at(a, x);

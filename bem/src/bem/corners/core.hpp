@@ -36,6 +36,9 @@ struct Core {
   }
 };
 
+/// Whether any vertex does.
+[[nodiscard]] bool needs_cores(const Structure& structure);
+
 /// Whether the cores of one structure serve another that has the same curves and materials.
 [[nodiscard]] bool need_like_cores(const Structure& a, const Structure& b);
 

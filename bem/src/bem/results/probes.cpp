@@ -5,6 +5,7 @@
 #include <map>
 
 #include "bem/base/parallel.hpp"
+#include "bem/corners/limit.hpp"
 #include "bem/results/representation.hpp"
 #include "bem/results/tips.hpp"
 #include "bem/results/trace.hpp"
@@ -59,6 +60,10 @@ PointFields at_vertex(const Densities& densities, const std::vector<CornerLimit>
   }
   const int rank = counts[1] > 0 ? 1 : 0;
   PointFields fields{sums[rank] / (1.0 * counts[rank]), {}, structure.faces[arms[0].face].region};
+  if (const std::optional<Core> core = core_at(*densities.mesh, v); core && rank == 0) {
+    const int region = densities.face_of(reported_element(*densities.mesh, *core)).region;
+    fields.value = densities.physical(region, densities.at_cores[v], {vertex.position});
+  }
   if (limits.size() == 1) fields.gradient = limits[0].gradient;
   return fields;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/corners/core.hpp"
 #include "bem/results/least_decay.hpp"
 
 namespace kerf::bem {
@@ -62,6 +63,7 @@ std::vector<Roughness> measure_roughness(const Densities& densities) {
   // Polishing leaves the details clear of the rounding of w, by more than any tolerance needs.
   constexpr double polished_share = 1e-6;
   const double share = densities.doubts.empty() ? 1 : polished_share;
+  const std::vector<bool> is_in_core = core_panels(*densities.mesh);
   std::vector<Roughness> result;
   for (int e = 0; e < count_of(densities.mesh->elements); ++e) {
     const Panel& panel = densities.mesh->panel_of(e);
@@ -80,6 +82,8 @@ std::vector<Roughness> measure_roughness(const Densities& densities) {
             : 8 * epsilon * levels[face.region];
     if (worse.tail <= share * level * std::sqrt(n)) worse.tail = 0;
     worse.slope_error = worse.tail * n * n / panel.length();
+    // Its coefficients still show whether the gradient is infinite, but the limit has the error.
+    if (is_in_core[densities.mesh->elements[e].panel]) worse.tail = 0;
   }
   return result;
 }

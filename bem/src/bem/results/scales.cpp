@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/corners/core.hpp"
 #include "bem/results/totals.hpp"
 #include "bem/results/trace.hpp"
 
@@ -10,6 +11,7 @@ namespace kerf::bem {
 Scales measure_scales(const Densities& densities) {
   const Structure& structure = densities.structure();
   const Discretisation& mesh = *densities.mesh;
+  const std::vector<bool> is_in_core = core_panels(mesh);
   Scales scales;
   double length = 0;
   double gradient_integral = 0;
@@ -36,9 +38,14 @@ Scales measure_scales(const Densities& densities) {
                              !has_infinite_load(*densities.loading, mesh.elements[e].face);
     for (int j = 0; j < panel.order(); ++j) {
       const int node = mesh.elements[e].first_node + j;
-      const double load = modulus(densities.loads[node]);
-      const double gradient =
-          face.kind == FaceKind::wall ? magnitude(trace.gradient(panel.basis().node(j))) : load / 2;
+      // On a core t swings about its mean, to have the moments of a load at the vertex.
+      const bool swings = is_in_core[mesh.elements[e].panel];
+      const double load = modulus(swings ? panel.basis().mode(densities.on(e, Layer::force), 0)
+                                         : densities.loads[node]);
+      const double gradient = swings ? load
+                              : face.kind == FaceKind::wall
+                                  ? magnitude(trace.gradient(panel.basis().node(j)))
+                                  : load / 2;
       if (is_in_total) scales.total.size += mesh.measure[node] * load;
       gradient_integral += mesh.measure[node] * gradient;
       slope_integral += mesh.measure[node] * gradient / stiffness;

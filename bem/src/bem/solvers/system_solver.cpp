@@ -5,6 +5,7 @@
 #include "bem/base/assertion.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/corners/compression.hpp"
+#include "bem/corners/limit.hpp"
 #include "bem/solvers/equation_solver.hpp"
 #include "bem/solvers/guess.hpp"
 #include "bem/solvers/polish.hpp"
@@ -51,8 +52,12 @@ Densities densities_of(const System& system, const Job& job, const Eigen::Vector
 
 SystemSolver::SystemSolver(std::shared_ptr<const Discretisation> mesh, std::vector<NodeLaw> laws,
                            const SolverSettings& settings, const Kept& kept)
-    : system_(std::make_shared<System>(std::move(mesh), std::move(laws))), settings_(settings) {
+    : settings_(settings) {
+  const auto system = std::make_shared<System>(std::move(mesh), std::move(laws));
+  system_ = system;
   const ThreadLimit limit(threads_for(*system_));
+  limits_ = std::make_shared<Limits>(*system, kept.limits.get());
+  system->patches = limits_->patches(*system, settings.accuracy);
   compression_ = std::make_unique<Compression>(system_, settings.accuracy, kept.corners.get());
   equations_ = std::make_unique<EquationSolver>(compression_->coarse(), settings, kept.factors);
 }
@@ -63,7 +68,8 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
   const ThreadLimit limit(threads_for(*system_));
   std::vector<std::shared_ptr<const Loading>> loadings;
   for (const Job& job : jobs) loadings.push_back(job.loading);
-  const RightSides sides = right_sides_of(*system_, loadings);
+  RightSides sides = right_sides_of(*system_, loadings);
+  limits_->add_data(sides);
   const Compression::Reduced reduced = compression_->reduce(sides);
   const ThreadLimit coarse_limit(threads_for(*compression_->coarse()));
   const SolvedUnknowns found = equations_->solve(reduced.sides, [&](int k) -> Eigen::VectorXd {
@@ -87,6 +93,7 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
     for (const Deviation& doubt : polished.doubts)
       densities.doubts.push_back(layers_of(*system_, doubt.x, doubt.nodal));
     densities.n_unknowns = compression_->coarse()->size();
+    densities.at_cores = limits_->vertex_values(densities);
     densities.method = equations_->method();
     densities.n_iterations = found.n_iterations[k];
     densities.solver_error = polished.doubts.empty() ? found.errors[k] : 0;
@@ -95,7 +102,7 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
 }
 
 Kept SystemSolver::kept() const {
-  return {equations_->factors(), compression_->kept()};
+  return {equations_->factors(), compression_->kept(), limits_};
 }
 
 int SystemSolver::n_factorisations() const {
@@ -121,8 +128,18 @@ std::vector<Layers> SystemSolver::respond(std::span<const Residual> residuals) {
   for (int k = 0; k < x.cols(); ++k) {
     const Eigen::VectorXd own = x.col(k);
     responses.push_back(layers_of(*system_, own, system_->expansion * own));
+    responses.back().at_cores = limits_->vertex_values(responses.back());
   }
   return responses;
+}
+
+std::vector<Layers> SystemSolver::limit_errors(const Layers& solution) {
+  std::vector<Layers> errors;
+  for (const Limits::Doubt& doubt : limits_->doubts(solution)) {
+    std::vector<Complex>& values = errors.emplace_back(respond({&doubt.residual, 1})[0]).at_cores;
+    std::ranges::transform(values, doubt.vertex_changes, values.begin(), std::plus());
+  }
+  return errors;
 }
 
 }  // namespace kerf::bem

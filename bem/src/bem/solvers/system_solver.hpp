@@ -23,12 +23,14 @@ struct DenseFactors;
 struct KeptCorners;
 class Compression;
 class EquationSolver;
+class Limits;
 
 /// The work that one solve leaves to the next. It is immutable, and serves whatever part of a later
 /// system is the same.
 struct Kept {
   std::shared_ptr<const DenseFactors> factors = {};
   std::shared_ptr<const KeptCorners> corners = {};
+  std::shared_ptr<const Limits> limits = {};
 };
 
 /// The operator of one discretisation under one set of node laws, with its factors or its
@@ -46,6 +48,10 @@ class SystemSolver {
   /// After solve(): what an error in the equations adds to any solution, to two digits or so.
   [[nodiscard]] std::vector<Layers> respond(std::span<const Residual> residuals);
 
+  /// After solve(): what the limits inside the cores may miss of a solution. Empty if there is
+  /// none.
+  [[nodiscard]] std::vector<Layers> limit_errors(const Layers& solution);
+
   /// That of the graded panels.
   [[nodiscard]] const System& system() const { return *system_; }
   [[nodiscard]] Kept kept() const;
@@ -56,6 +62,7 @@ class SystemSolver {
 
   std::shared_ptr<const System> system_;
   SolverSettings settings_;
+  std::shared_ptr<const Limits> limits_;
   std::unique_ptr<Compression> compression_;
   std::unique_ptr<EquationSolver> equations_;
 };

@@ -10,6 +10,7 @@ void Layers::add(const Layers& other) {
     values[i] += other.values[i];
     loads[i] += other.loads[i];
   }
+  for (int v = 0; v < count_of(at_cores); ++v) at_cores[v] += other.at_cores[v];
   for (int r = 0; r < count_of(constants); ++r) {
     constants[r] += other.constants[r];
     motions[r].translation += other.motions[r].translation;

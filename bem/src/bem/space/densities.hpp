@@ -37,6 +37,8 @@ struct Layers {
   std::vector<Complex> constants = {};
   /// The motion that is taken out of each region's u.
   std::vector<RigidMode> motions = {};
+  /// For each vertex, if any has a core: w at the vertex itself, which no panel comes close to.
+  std::vector<Complex> at_cores = {};
 
   void add(const Layers& other);
 };
