@@ -16,6 +16,7 @@ struct KeptCorners {
   std::shared_ptr<const Discretisation> mesh;
   /// By the first of their graded panels.
   std::map<PanelId, std::shared_ptr<const CompressedCorner>> corners;
+  bool is_growing = false;
 };
 
 struct Compression::Corner {
@@ -53,6 +54,30 @@ std::vector<int> match_nodes(const Discretisation& fine, const Discretisation& c
       nodes[fine.elements[same].first_node + j] = coarse.elements[e].first_node + j;
   }
   return nodes;
+}
+
+bool have_tips_moved(const Structure& earlier, const Structure& structure) {
+  return !std::ranges::equal(earlier.tips, structure.tips, [&](int a, int b) {
+    return earlier.vertices[a].position == structure.vertices[b].position;
+  });
+}
+
+Unsettled unsettled_in(const System& system, bool is_growing) {
+  Unsettled unsettled;
+  for (const Element& element : system.mesh->elements) {
+    const Panel& panel = system.mesh->panels[element.panel];
+    if (std::ranges::any_of(std::span(system.laws).subspan(element.first_node, panel.order()),
+                            [](const NodeLaw& law) { return law.rules[1] == Rule::touching; })) {
+      unsettled.contacts.push_back(panel.box());
+    }
+    // Growth redraws a curved edge, and stretches the half of a straight one that has the tip.
+    const Curve& curve = system.structure().curve_of(element.face);
+    const bool moves = !curve.path.segment().is_straight() ||
+                       curve.ends[panel.span().from.end] > 0 || curve.ends[panel.span().to.end] > 0;
+    if (is_growing && std::ranges::max(curve.ends) > 0 && moves)
+      unsettled.moving.push_back(panel.box());
+  }
+  return unsettled;
 }
 
 meshes::BoxTree boxes_of(const Discretisation& mesh) {
@@ -131,10 +156,15 @@ Patch Compression::Corner::patch() const {
 
 Compression::Compression(std::shared_ptr<const System> fine, double accuracy,
                          const KeptCorners* kept)
-    : fine_(std::move(fine)), coarse_(fine_), accuracy_(accuracy) {
+    : fine_(std::move(fine)),
+      coarse_(fine_),
+      accuracy_(accuracy),
+      is_growing_(kept != nullptr && (kept->is_growing || have_tips_moved(*kept->mesh->structure,
+                                                                          fine_->structure()))) {
   const Discretisation& graded = *fine_->mesh;
   const Partition partition = graded.partition();
-  const std::vector<Zone> zones = find_zones(*graded.structure, partition, accuracy);
+  const std::vector<Zone> zones =
+      find_zones(*graded.structure, partition, accuracy, unsettled_in(*fine_, is_growing_));
   if (zones.empty()) return;
 
   auto mesh = std::make_shared<const Discretisation>(graded.structure, coarsened(partition, zones),
@@ -191,7 +221,7 @@ void Compression::pass_on_patches(System& coarse) const {
 }
 
 std::shared_ptr<const KeptCorners> Compression::kept() const {
-  KeptCorners kept{coarse_->mesh, {}};
+  KeptCorners kept{coarse_->mesh, {}, is_growing_};
   for (const Corner& corner : corners_) kept.corners.emplace(corner.key(), corner.compressed);
   return std::make_shared<KeptCorners>(std::move(kept));
 }

@@ -48,6 +48,8 @@ class Compression {
   std::shared_ptr<const System> fine_;
   std::shared_ptr<const System> coarse_;
   double accuracy_;
+  /// Whether the tips have moved, here or in an earlier system.
+  bool is_growing_;
   /// For each fine unknown, the coarse one, or -1 if it is eliminated.
   std::vector<int> coarse_unknowns_;
   std::vector<Corner> corners_;

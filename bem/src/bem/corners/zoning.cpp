@@ -14,6 +14,8 @@ namespace {
 /// leave out then interacts by less than 5.8^-2p, for p nodes, which is within stand_in_radius^-p.
 /// A quarter of an edge between two corners just qualifies, even if the edge is curved.
 constexpr double clearance = 2.8;
+/// It keeps this many from unsettled panels, which puts them beyond its radius.
+constexpr double settled_clearance = stand_in_radius / 4;
 /// Beyond this the bend would take more nodes than the distance of the fields does.
 constexpr double most_bend = 1 / stand_in_radius;
 /// An arm is worth eliminating if it has this many times the nodes of its stand-in.
@@ -88,21 +90,23 @@ class ArmFinder {
   double accuracy_;
 };
 
-/// For each vertex, the arms that would do if it were the only one. The laws of a crack with
-/// friction change from node to node, so its vertices have none.
-std::vector<Zone> candidates_of(const Structure& structure, const ArmFinder& finder) {
-  std::vector<bool> rubs(structure.vertices.size());
-  for (const Curve& curve : structure.curves) {
-    for (const int v : curve.vertices) rubs[v] = rubs[v] || curve.friction;
-  }
+/// Whether a stand-in leaves some boxes out of its zone's neighbourhood.
+bool avoids(const Panel& panel, const meshes::BoxTree& boxes) {
+  return boxes.distance_to_nearest(panel.box()) > settled_clearance * panel.length();
+}
+
+/// For each vertex, the arms that would do if it were the only one.
+std::vector<Zone> candidates_of(const Structure& structure, const ArmFinder& finder,
+                                const meshes::BoxTree& contacts) {
   std::vector<Zone> zones(structure.vertices.size());
   for (int c = 0; c < count_of(structure.curves); ++c) {
     for (const int end : {0, 1}) {
       const int v = structure.curves[c].vertices[end];
       // Inside a thin wedge the eliminated blocks are too nearly singular.
       if (std::ranges::any_of(structure.vertices[v].sectors, is_thin)) continue;
-      if (rubs[v] || structure.curves[c].ends[end] != 0) continue;
-      if (const auto arm = finder.find(c, end, [](const Panel&) { return true; }))
+      if (structure.curves[c].ends[end] != 0) continue;
+      if (const auto arm =
+              finder.find(c, end, [&](const Panel& panel) { return avoids(panel, contacts); }))
         zones[v].push_back(*arm);
     }
   }
@@ -117,9 +121,11 @@ int interpolation_order(double radius, double bend, double accuracy) {
 }
 
 std::vector<Zone> find_zones(const Structure& structure, const Partition& partition,
-                             double accuracy) {
+                             double accuracy, const Unsettled& unsettled) {
   const ArmFinder finder(structure, partition, accuracy);
-  const std::vector<Zone> candidates = candidates_of(structure, finder);
+  const meshes::BoxTree contacts(unsettled.contacts);
+  const meshes::BoxTree moving(unsettled.moving);
+  const std::vector<Zone> candidates = candidates_of(structure, finder, contacts);
   std::vector<Complex> positions;
   std::vector<meshes::Box> boxes;
   for (const Zone& zone : candidates) {
@@ -136,12 +142,19 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
       tree.for_each_overlapping(meshes::widened(panel.box(), room), [&](int other) {
         is_alone = is_alone && (other == z || distance_to_chord(panel, {positions[other]}) >= room);
       });
-      return is_alone;
+      return is_alone && avoids(panel, contacts);
     };
-    Zone zone;
-    for (const ZoneArm& longest : candidates[z]) {
-      if (const auto arm = finder.find(longest.curve, longest.end, is_clear)) zone.push_back(*arm);
-    }
+    const auto zone_where = [&](const auto& is_allowed) {
+      Zone zone;
+      for (const ZoneArm& longest : candidates[z]) {
+        if (const auto arm = finder.find(longest.curve, longest.end, is_allowed))
+          zone.push_back(*arm);
+      }
+      return zone;
+    };
+    Zone zone =
+        zone_where([&](const Panel& panel) { return avoids(panel, moving) && is_clear(panel); });
+    if (zone.empty() && !unsettled.moving.empty()) zone = zone_where(is_clear);
     if (!zone.empty()) zones.push_back(std::move(zone));
   }
   return zones;

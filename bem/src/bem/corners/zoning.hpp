@@ -27,9 +27,18 @@ using Zone = std::vector<ZoneArm>;
 /// radius.
 int interpolation_order(double radius, double bend, double accuracy);
 
+/// The boxes of panels that are about to change. A zone that keeps away from them is compressed
+/// only once.
+struct Unsettled {
+  /// Those on which a crack's faces touch. Every zone keeps away, so that its own faces are open.
+  std::vector<meshes::Box> contacts = {};
+  /// Those that move as a crack grows. A zone keeps away if it can.
+  std::vector<meshes::Box> moving = {};
+};
+
 /// The zones that are worth eliminating. Those of different vertices lie well apart.
 std::vector<Zone> find_zones(const Structure& structure, const Partition& partition,
-                             double accuracy);
+                             double accuracy, const Unsettled& unsettled = {});
 
 /// The partition with stand-ins for the panels of the zones.
 Partition coarsened(Partition partition, const std::vector<Zone>& zones);
