@@ -46,6 +46,9 @@ constexpr double finest_peak_goal = 1e-11;
 /// Indicators that stay high for so many rounds may be following rounding, and are no longer
 /// believed.
 constexpr int n_unchecked_rounds = 3;
+/// A zone that is not reported is closed in on this much further than its weight asks. K then
+/// seldom needs more, for which brackets would take fewer rounds than halving does.
+constexpr double bracket_margin = 10;
 /// Rounding hides the end of a contact zone on panels shorter than this.
 constexpr double narrowest_bracket = 2e-11;
 /// Each bracket gains most of a digit, so an end that needs more is moving.
@@ -142,7 +145,8 @@ double Marker::peak_goal() const {
 }
 
 double Marker::bracket_goal() const {
-  return std::max(settings_.tolerance / 2 / settings_.zone_weight, narrowest_bracket);
+  const double weight = std::min(1.0, bracket_margin * settings_.zone_weight);
+  return std::max(settings_.tolerance / 2 / weight, narrowest_bracket);
 }
 
 bool Marker::seeks_zone_end() const {
