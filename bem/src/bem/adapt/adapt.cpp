@@ -16,9 +16,6 @@ namespace {
 
 /// No tolerance below this changes the panels.
 constexpr double finest_goal = 3e-14;
-/// Polishing costs several times a solve, so it waits until the panels' error is within this factor
-/// of rounding, where rounding begins to blur the indicators.
-constexpr double polishing_reach = 100;
 
 /// Hands each round from the solver to the estimators, and their findings to the marker.
 class Loop {
@@ -108,8 +105,7 @@ class Loop {
   /// limits of cores are made for the ordinary integrals, and cannot be polished.
   [[nodiscard]] bool needs_polishing() const {
     const auto is_held_back = [&](const std::optional<Check>& check) {
-      return check && check->rounding > tolerance_ &&
-             check->panel_error < polishing_reach * check->rounding;
+      return check && check->rounding > tolerance_;
     };
     return !current_.is_polished && std::ranges::any_of(checks_, is_held_back) &&
            UnknownMap(*current_.mesh).size() <= largest_polished_size &&

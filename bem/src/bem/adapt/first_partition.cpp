@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <kerf/quadrature/handover.hpp>
 
+#include "bem/adapt/tip_gaps.hpp"
 #include "bem/structure/origins.hpp"
 
 namespace kerf::bem {
@@ -228,6 +229,7 @@ Partition first_partition(Loadings loadings, double tolerance, const Discretisat
   const Structure& structure = demands.structure;
   const Features features(demands);
   const NarrowData narrow_data(demands);
+  const TipGaps tip_gaps(structure);
   const auto origins = earlier != nullptr
                            ? origins_of(structure, *earlier->structure)
                            : std::vector<std::optional<Origin>>(structure.curves.size());
@@ -245,7 +247,8 @@ Partition first_partition(Loadings loadings, double tolerance, const Discretisat
       const Panel panel(curve.path, span, {0, 0});
       if (span.width() > 1e-12 &&
           (panel.bend() > max_bend || features.crowds(panel, curve.component) ||
-           narrow_data.crowds(panel) || (origin && hides_data(span, pieces)))) {
+           narrow_data.crowds(panel) || tip_gaps.crowds(panel) ||
+           (origin && hides_data(span, pieces)))) {
         pending.push_back({span.mark(0), span.to});
         pending.push_back({span.from, span.mark(0)});
       } else {

@@ -136,13 +136,11 @@ std::vector<Indicator> indicators_of(const Results& results, const Request& requ
     const double error = roughness.tail * weight_of(results, sites, e);
     if (error > indicator.error) indicator = {error, 0, roughness};
   }
-  // What a thin wedge's panels miss of its bending acts as a load, to which it yields far more than
-  // a
-  // solid body does. Those near the vertex have little to miss, so the middle of the wedge sets the
-  // factor.
+  // What the panels of a thin wedge miss acts as a load on it, to which it yields far more than a
+  // solid
+  // body does.
   for (const FacingPanels& pair : facing_panels(mesh)) {
-    for (const int p : pair.panels)
-      indicators[p].error /= std::pow(pair.angle, getenv("WP") ? atof(getenv("WP")) : 2);
+    for (const int p : pair.panels) indicators[p].error /= pair.angle;
   }
   add_peak_neighbours(results, indicators);
   for (const GroupPeak& peak : results.peaks) {

@@ -58,9 +58,21 @@ constexpr int n_level_steps = 3;
 /// level.
 constexpr double usual_share = 0.3 / refinement_margin;
 
-double sum_of(const std::vector<Indicator>& indicators) {
-  double sum = 0;
-  for (const Indicator& indicator : indicators) sum += indicator.error;
+/// The indicators of panels that hold the end of a contact zone overstate its error, and are left
+/// out.
+double sum_of(const Findings& findings) {
+  const Discretisation& mesh = *findings.mesh;
+  std::vector<bool> holds_end(findings.indicators.size());
+  for (int c = 0; c < count_of(findings.stretches); ++c) {
+    for (const Stretch& stretch : findings.stretches[c]) {
+      if (stretch.doubt > 0)
+        holds_end[mesh.elements[mesh.find(mesh.structure->curves[c].faces[0], stretch.to).first]
+                      .panel] = true;
+    }
+  }
+  double sum = no_indicator;
+  for (int p = 0; p < count_of(holds_end); ++p)
+    sum += holds_end[p] ? 0 : findings.indicators[p].error;
   return sum;
 }
 
@@ -87,7 +99,7 @@ void Marker::calibrate(double attainable, double panel_error, double corner_erro
     corner_gain_ *= largest[0] / largest[1];
     scale_corners(largest[0] / largest[1]);
   }
-  calibration_ = panel_error / sum_of(findings_.indicators);
+  calibration_ = panel_error / sum_of(findings_);
 }
 
 bool Marker::is_worth_a_check(const Findings& findings, bool is_cheap) const {
@@ -95,7 +107,7 @@ bool Marker::is_worth_a_check(const Findings& findings, bool is_cheap) const {
   if (is_cheap || round_ + 1 >= n_unchecked_rounds) return true;
   const double error =
       calibration_
-          ? *calibration_ * sum_of(findings.indicators)
+          ? *calibration_ * sum_of(findings)
           : usual_ratio * std::ranges::max(findings.indicators, {}, &Indicator::error).error;
   return error <= within_reach * attainable_;
 }
@@ -121,10 +133,10 @@ double Marker::budget() const {
 
 double Marker::level() const {
   if (!calibration_) return guessed_level();
-  const double sum = sum_of(findings_.indicators);
+  const double sum = sum_of(findings_);
   if (sum <= budget()) return worst_;
   // The number of panels depends on the level, but so weakly that a few steps settle both.
-  double level = worst_ * budget() / safety / sum;
+  double level = std::min(worst_, sum) * budget() / safety / sum;
   for (int step = 0; step < n_level_steps; ++step) {
     double left = 0;
     for (const std::vector<Span>& spans : refine(findings_, {level}))
@@ -154,12 +166,11 @@ bool Marker::seeks_zone_end() const {
 }
 
 Progress Marker::progress() const {
-  return {
-      .measured_worst = measured_worst_,
-      .change = findings_.change,
-      .wants_more = worst_peak_ > peak_goal() || (settings_.serves_later_cases && calibration_ &&
-                                                  sum_of(findings_.indicators) > budget()),
-      .seeks_zone_end = seeks_zone_end()};
+  return {.measured_worst = measured_worst_,
+          .change = findings_.change,
+          .wants_more = worst_peak_ > peak_goal() || (settings_.serves_later_cases &&
+                                                      calibration_ && sum_of(findings_) > budget()),
+          .seeks_zone_end = seeks_zone_end()};
 }
 
 std::optional<Partition> Marker::next_partition(double accuracy) {

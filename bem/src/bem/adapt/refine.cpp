@@ -137,10 +137,15 @@ class PanelRefiner {
         return {{span_.from, span_.to,
                  std::max(n, clamped_order(n < 6 ? std::min(geometric, 2.0 * n + 2) : geometric))}};
       }
-      // Halving about doubles the distance of a singularity, in the panel's own lengths.
-      const double decay = std::min(roughness_.decay, 0.8);
-      const double order = (std::log(excess) - n * std::log(decay)) / (-1.6 * std::log(decay));
-      return halves(span_, std::clamp(clamped_order(order), std::min(n, 6), std::min(n + 4, 16)));
+      // Halving about doubles the distance of a singularity, in the panel's own lengths. For a
+      // graded
+      // panel that takes the Bernstein radius from 3 to 3^1.35.
+      constexpr double gain_of_halving = 1.35;
+      const double decay = std::min(roughness_.coming_decay(), 0.8);
+      const double order =
+          (std::log(excess) - n * std::log(decay)) / (-gain_of_halving * std::log(decay));
+      return halves(span_,
+                    std::clamp(clamped_order(order), std::min(n, 6), std::min(n + 4, max_order)));
     }
     std::vector<Span> split = grade(excess);
     const double algebraic = std::max(n + 1.0, n * std::pow(excess, 1 / (2 * exponent + 1)));

@@ -12,21 +12,31 @@ namespace {
 
 constexpr long usual_fast_size = 60000;
 
-/// The near entries, the preconditioner and GMRES's basis. A crack with two tips stays one small
-/// panel or a few. Other curves are graded or form larger blocks, and come to hold some ten times
-/// as many unknowns. Kinked cracks take a tenth more than this, which available_memory() leaves.
+/// The near entries, the preconditioner and GMRES's basis, as measured on fields of cracks, of
+/// holes and on a rough crack. An unknown beside a corner also carries its share of the compressed
+/// zone. A crack with two tips stays one small panel or a few, and other curves come to some ten
+/// times its unknowns.
 double fast_bytes_per_unknown(const Structure& structure) {
-  const auto n_plain = std::ranges::count_if(structure.curves, [&](const Curve& curve) {
-    return std::ranges::all_of(curve.vertices,
-                               [&](int v) { return structure.vertices[v].tip.has_value(); });
-  });
-  const double graded = 10.0 * (count_of(structure.curves) - n_plain);
-  return 2500 + 6500 * graded / (graded + n_plain);
+  double unknowns = 0;
+  double bytes = 0;
+  for (const Curve& curve : structure.curves) {
+    const bool is_plain = std::ranges::all_of(
+        curve.vertices, [&](int v) { return structure.vertices[v].tip.has_value(); });
+    const bool has_corner = std::ranges::any_of(curve.vertices, [&](int v) {
+      return std::ranges::any_of(structure.vertices[v].sectors,
+                                 [](const Sector& sector) { return !sector.is_smooth; });
+    });
+    unknowns += is_plain ? 1 : 10;
+    bytes += is_plain ? 2500 : 10.0 * (has_corner ? 30000 * structure.n_components() : 9000);
+  }
+  return bytes / unknowns;
 }
 
 }  // namespace
 
 long solved_size(const Structure& structure, const Partition& partition, double accuracy) {
+  // Corners where the faces of a crack touch stay as they are, and any of them may.
+  if (structure.has_friction()) return n_nodal_unknowns(structure, partition);
   return n_nodal_unknowns(structure,
                           coarsened(partition, find_zones(structure, partition, accuracy)));
 }

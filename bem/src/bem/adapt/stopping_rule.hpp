@@ -18,7 +18,7 @@ class StoppingRule {
 
   /// Takes a round, with the check of each load case that had one. Returns whether to stop.
   bool should_stop(const Progress& round, std::span<const std::optional<Check>> checks);
-  /// Whether the last round gained little for a load case that is not done.
+  /// Whether the last two rounds gained little for a load case that is not done.
   [[nodiscard]] bool has_stalled() const { return has_stalled_; }
 
  private:

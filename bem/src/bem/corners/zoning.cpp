@@ -18,6 +18,9 @@ constexpr double clearance = 2.8;
 constexpr double settled_clearance = stand_in_radius / 4;
 /// Beyond this the bend would take more nodes than the distance of the fields does.
 constexpr double most_bend = 1 / stand_in_radius;
+/// A patch grows as the square of the neighbours in it. With more ends of faces than this near a
+/// stand-in, each counted once for each component, it would outweigh the panels that it saves.
+constexpr int most_neighbours = 30;
 /// An arm is worth eliminating if it has this many times the nodes of its stand-in.
 constexpr double least_saving = 1.5;
 
@@ -95,6 +98,42 @@ bool avoids(const Panel& panel, const meshes::BoxTree& boxes) {
   return boxes.distance_to_nearest(panel.box()) > settled_clearance * panel.length();
 }
 
+/// The vertices near a stand-in, which stand for the neighbours that its patch would take in.
+class Crowd {
+ public:
+  explicit Crowd(const Structure& structure)
+      : structure_(structure), weights_(structure.vertices.size()), tree_(boxes_of(structure)) {
+    for (const Face& face : structure.faces) {
+      for (const int v : structure.curves[face.curve].vertices)
+        weights_[v] += structure.n_components();
+    }
+  }
+
+  [[nodiscard]] bool is_small(const Panel& stand_in, int own) const {
+    const Complex center = stand_in.place(0).position();
+    const double reach = stand_in_radius / 4 * stand_in.length();
+    int weight = 0;
+    tree_.for_each_overlapping(meshes::box_around(center, reach), [&](int v) {
+      if (v != own && modulus(structure_.vertices[v].position - center) < reach)
+        weight += weights_[v];
+    });
+    return weight <= most_neighbours;
+  }
+
+ private:
+  static std::vector<meshes::Box> boxes_of(const Structure& structure) {
+    std::vector<meshes::Box> boxes;
+    boxes.reserve(structure.vertices.size());
+    for (const Vertex& vertex : structure.vertices)
+      boxes.push_back(meshes::box_around(vertex.position));
+    return boxes;
+  }
+
+  const Structure& structure_;
+  std::vector<int> weights_;
+  meshes::BoxTree tree_;
+};
+
 /// For each vertex, the arms that would do if it were the only one.
 std::vector<Zone> candidates_of(const Structure& structure, const ArmFinder& finder,
                                 const meshes::BoxTree& contacts) {
@@ -126,6 +165,8 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
   const meshes::BoxTree contacts(unsettled.contacts);
   const meshes::BoxTree moving(unsettled.moving);
   const std::vector<Zone> candidates = candidates_of(structure, finder, contacts);
+  if (candidates.empty()) return {};
+  const Crowd crowd(structure);
   std::vector<Complex> positions;
   std::vector<meshes::Box> boxes;
   for (const Zone& zone : candidates) {
@@ -142,7 +183,9 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
       tree.for_each_overlapping(meshes::widened(panel.box(), room), [&](int other) {
         is_alone = is_alone && (other == z || distance_to_chord(panel, {positions[other]}) >= room);
       });
-      return is_alone && avoids(panel, contacts);
+      const ZoneArm& first = candidates[z][0];
+      return is_alone && avoids(panel, contacts) &&
+             crowd.is_small(panel, structure.curves[first.curve].vertices[first.end]);
     };
     const auto zone_where = [&](const auto& is_allowed) {
       Zone zone;

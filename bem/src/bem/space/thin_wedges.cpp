@@ -118,6 +118,18 @@ int panel_facing(const Side& first, const Side& second, int panel, double angle)
   return other >= 0 && facing(panel + 1) == other + 1 ? other : -1;
 }
 
+/// Grades a side down to the first panel of another. What a longer panel misses at the vertex would
+/// look like a singular field to the wedge's, at every scale below its own.
+void grade_as_deep(const Side& wedge, Side& other) {
+  constexpr double ratio = 4;
+  // Its panels load the wedge too, which the indicators do not show.
+  constexpr int least_order = 8;
+  while (other.reach(1) > ratio * wedge.reach(1))
+    other.split(0, other.mark_at(0, other.reach(1) / ratio));
+  for (int panel = 0; panel < other.n_panels(); ++panel)
+    other.order(panel) = std::max(other.order(panel), least_order);
+}
+
 void match_orders(Side& first, Side& second, double angle) {
   // What a panel misses acts as a force, under which the wedge bends by 1 / angle^3 times as much.
   // A graded panel misses 3^-order of that again, which must be less than it began with.
@@ -143,6 +155,12 @@ Partition matched_across_wedges(const Structure& structure, Partition partition)
       copy_joints(first, second, sector.angle);
       copy_joints(second, first, sector.angle);
       match_orders(first, second, sector.angle);
+      for (const Sector& beside : vertex.sectors) {
+        for (const Arm arm : beside.arms) {
+          Side other(structure, arm, partition);
+          grade_as_deep(first, other);
+        }
+      }
     }
   }
   return partition;
