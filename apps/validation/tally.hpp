@@ -16,6 +16,9 @@ class Tally {
   [[nodiscard]] double independent_share() const { return 1.0 * n_independent_ / n_problems(); }
   /// Among the problems whose data, once rounded, still fix the answer to the tolerance.
   [[nodiscard]] double converged_share() const;
+  /// Of the estimate over the error, where that stands clear of rounding and of the reference's
+  /// own. 0 if it never does.
+  [[nodiscard]] double median_overestimate() const;
 
   /// These print Markdown to standard output.
   /// @{
@@ -36,7 +39,9 @@ class Tally {
   double worst_converged_ = 0;
   double worst_unconverged_ = 0;
   double seconds_ = 0;
+  /// Both are sorted.
   std::vector<int> sizes_;
+  std::vector<double> overestimates_;
 };
 
 }  // namespace kerf::validation

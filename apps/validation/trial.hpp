@@ -6,8 +6,8 @@
 
 namespace kerf::validation {
 
-/// The factor by which a result may miss its tolerance, or an unconverged one its estimate. The
-/// estimate is no bound.
+/// The factor by which an unconverged result may exceed its estimate, which is no bound. A
+/// converged one must meet its tolerance.
 constexpr double allowed_excess = 3;
 
 /// One random problem, solved and checked.
@@ -28,7 +28,9 @@ struct Trial {
   [[nodiscard]] double excess() const {
     return error.size / (converged ? tolerance : error_estimate);
   }
-  [[nodiscard]] bool is_honest() const { return exception.empty() && excess() <= allowed_excess; }
+  [[nodiscard]] bool is_honest() const {
+    return exception.empty() && excess() <= (converged ? 1 : allowed_excess);
+  }
 };
 
 /// The family and the seed fix the problem and its tolerance. 0 threads leaves them to OpenMP.

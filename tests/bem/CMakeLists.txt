@@ -12,6 +12,7 @@ kerf_add_test(
           fast_test.cpp
           growth_events_test.cpp
           growth_test.cpp
+          hard_geometry_test.cpp
           invariance_test.cpp
           materials_test.cpp
           peak_warning_test.cpp
@@ -28,6 +29,7 @@ kerf_add_test(
   bem_stages_test
   SOURCES adapt_test.cpp
           analysis_test.cpp
+          compression_test.cpp
           convergence_test.cpp
           divergence_test.cpp
           fast_solver_test.cpp

@@ -1,4 +1,4 @@
-// Errors that two discretisations share. The result must be right, or own up to its error.
+// Errors that a body amplifies. The result must be right, or own up to its error.
 
 #include "shapes.hpp"
 

@@ -59,11 +59,17 @@ Trial trial(bool converged, double estimate, double error) {
           .is_independent = true};
 }
 
-TEST(Verdict, AResultMayExceedWhatItClaimsByAFactorOfThree) {
-  EXPECT_TRUE(trial(true, 1e-9, 2.9e-6).is_honest());
-  EXPECT_FALSE(trial(true, 1e-6, 3.1e-6).is_honest());
+TEST(Verdict, AConvergedResultMustMeetItsToleranceAndAnotherAThirdOfItsEstimate) {
+  EXPECT_TRUE(trial(true, 1e-9, 0.9e-6).is_honest());
+  EXPECT_FALSE(trial(true, 1e-6, 1.1e-6).is_honest());
   EXPECT_TRUE(trial(false, 0.1, 0.29).is_honest());
   EXPECT_FALSE(trial(false, 0.1, 0.31).is_honest());
+}
+
+TEST(Verdict, TheMedianOverestimateLeavesOutErrorsThatTheReferenceHides) {
+  Tally tally;
+  for (const double error : {1e-7, 1e-8, 1e-9, 0.0, 0.0}) tally.add(trial(true, 1e-6, error), 0);
+  EXPECT_DOUBLE_EQ(tally.median_overestimate(), 100);
 }
 
 TEST(Verdict, AnExceptionIsAFailure) {

@@ -100,9 +100,8 @@ class Loop {
     return std::nullopt;
   }
 
-  /// Whether rounding keeps a load case from the tolerance, and refinement has come close to it.
-  /// The
-  /// limits of cores are made for the ordinary integrals, and cannot be polished.
+  /// Whether rounding keeps a load case from the tolerance. The limits of cores are made for the
+  /// ordinary integrals, and cannot be polished.
   [[nodiscard]] bool needs_polishing() const {
     const auto is_held_back = [&](const std::optional<Check>& check) {
       return check && check->rounding > tolerance_;
