@@ -136,18 +136,15 @@ TEST(StoppingRule, StopsAtAnErrorThatRefinementCannotLower) {
   EXPECT_TRUE(stops(rule, {{.error = 50, .floor = 2}}));
 }
 
-/// The checks that it takes to stop, if each gains a tenth.
-int n_stalls_to_stop(double floor) {
+TEST(StoppingRule, StopsWhenThreeChecksInTurnGainLittle) {
   StoppingRule rule(tolerance, 1);
-  int count = 1;
-  for (; !stops(rule, {{.error = 9e-3, .floor = floor, .best_before = 1e-2}}); ++count)
-    EXPECT_EQ(rule.has_stalled(), count > 1);
-  return count;
-}
-
-TEST(StoppingRule, StopsWhenChecksInTurnGainLittleAndSoonerNearTheFloor) {
-  EXPECT_EQ(n_stalls_to_stop(1e-5), 3);
-  EXPECT_EQ(n_stalls_to_stop(1e-14), 8);
+  EXPECT_FALSE(stops(rule, {{.error = 9e-3, .best_before = 1e-2}}));
+  EXPECT_FALSE(stops(rule, {{.error = 1e-3, .best_before = 9e-3}}));
+  EXPECT_FALSE(stops(rule, {{.error = 9e-4, .best_before = 1e-3}}));
+  EXPECT_FALSE(rule.has_stalled());
+  EXPECT_FALSE(stops(rule, {{.error = 8e-4, .best_before = 9e-4}}));
+  EXPECT_TRUE(rule.has_stalled());
+  EXPECT_TRUE(stops(rule, {{.error = 7e-4, .best_before = 8e-4}}));
 }
 
 TEST(StoppingRule, GoesOnWithoutACheckOrWhileMoreIsWanted) {

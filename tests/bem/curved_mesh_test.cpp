@@ -95,7 +95,7 @@ TEST(CurvedMesh, ARollerOnARingGivesWhatItGivesOnATypedOne) {
       const Vector moved = probe.displacement.value();
       expect_near({moved.x / scale, moved.y / scale}, reference.probes()[0].displacement.value(),
                   limit / 20);
-      EXPECT_TRUE(solution.warnings().empty());
+      EXPECT_EQ(solution.warnings(), std::vector<std::string>());
     }
   };
   for (const int order : {1, 2, 4}) {

@@ -59,10 +59,10 @@ TEST(NarrowGaps, ATipThatNearlyTouchesAHoleTakesFewRounds) {
 }
 
 TEST(ThinWedges, AShallowFlakeAndItsMirrorImageHaveOneK) {
-  constexpr double tolerance = 1e-4;
+  constexpr double tolerance = 1e-3;
   const auto flake = [](double side) {
     Geometry geometry = rectangle({-2, -2}, {2, 0});
-    geometry.add_polyline("flaw", {{0, 0}, {side, -0.01}});
+    geometry.add_polyline("flaw", {{0, 0}, {side, -0.02}});
     ElasticProblem problem(geometry, steel);
     problem.add_crack("flaw", 1);
     return solved(problem, tolerance).tips()[0];

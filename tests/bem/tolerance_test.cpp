@@ -7,13 +7,20 @@ ElasticProblem kinked_crack() {
   return cracked_plane(polyline("flaw", {{-2, 0}, {0, 0}, {std::sqrt(0.125), std::sqrt(0.125)}}));
 }
 
-TEST(Tolerance, IsMetAndALooseOneIsCheaper) {
-  int previous = 0;
+TEST(Tolerance, IsMet) {
   for (const double tolerance : {1e-2, 1e-4, 1e-6, 1e-8, 1e-10}) {
-    const auto solution = solved(kinked_crack(), tolerance);
-    EXPECT_NEAR(tip_near(solution, {1, 1}).KI, 1.131694812306106, 1.9 * tolerance);
-    EXPECT_GT(solution.n_unknowns(), previous);
-    previous = solution.n_unknowns();
+    EXPECT_NEAR(tip_near(solved(kinked_crack(), tolerance), {1, 1}).KI, 1.131694812306106,
+                1.9 * tolerance);
+  }
+}
+
+TEST(Tolerance, ALooseOneTakesFewerUnknownsOnASmoothCurve) {
+  Geometry geometry;
+  geometry.add_arc("flaw", {0, 0}, 1, -120, 120);
+  int previous = 0;
+  for (const double tolerance : {1e-2, 1e-5, 1e-8, 1e-11}) {
+    const int n_unknowns = solved(cracked_plane(geometry), tolerance).n_unknowns();
+    EXPECT_GT(n_unknowns, std::exchange(previous, n_unknowns));
   }
 }
 

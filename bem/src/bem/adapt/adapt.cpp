@@ -16,6 +16,11 @@ namespace {
 
 /// No tolerance below this changes the panels.
 constexpr double finest_goal = 3e-14;
+/// Polishing takes its corrections from the ordinary solve, which must have a digit right.
+constexpr double most_polished = 0.1;
+/// In a thin wedge rounding shows in the highest modes, and so passes for an error of the panels
+/// that is about this much larger.
+constexpr double noise_of_wedge = 1e3;
 
 /// Hands each round from the solver to the estimators, and their findings to the marker.
 class Loop {
@@ -103,8 +108,9 @@ class Loop {
   /// Whether rounding keeps a load case from the tolerance. The limits of cores are made for the
   /// ordinary integrals, and cannot be polished.
   [[nodiscard]] bool needs_polishing() const {
+    const double least = tolerance_ / (facing_panels(*current_.mesh).empty() ? 1 : noise_of_wedge);
     const auto is_held_back = [&](const std::optional<Check>& check) {
-      return check && check->rounding > tolerance_;
+      return check && check->rounding > least && check->rounding < most_polished;
     };
     return !current_.is_polished && std::ranges::any_of(checks_, is_held_back) &&
            UnknownMap(*current_.mesh).size() <= largest_polished_size &&

@@ -114,8 +114,11 @@ ErrorSamples sample_errors(const Results& results, const Findings& findings, dou
   const int first_rounding = count_of(residuals) - counts.rounding;
   if (densities.doubts.empty()) {
     int sample = first_rounding;
-    for (const Residual& rounding : rounding_residuals(densities, counts.rounding))
+    for (Residual& rounding : rounding_residuals(densities, counts.rounding)) {
+      // The first measures the amplification, and so takes no margin.
+      for (Complex& entry : rounding) entry *= sample == first_rounding ? 1 : safety;
       add_to(residuals[sample++], rounding);
+    }
   }
   std::vector<Layers> responses = solver.respond(residuals);
   for (int k = 0; k < count_of(densities.doubts); ++k)

@@ -4,6 +4,7 @@
 
 #include "bem/adapt/zone_shift.hpp"
 #include "bem/corners/core.hpp"
+#include "bem/results/trace.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -124,6 +125,18 @@ const ErrorTerm& Estimate::culprit(double tolerance) const {
   }
   if (iteration.error.size > panels.error.size) return iteration;
   return corner.error.size > panels.error.size / 2 ? corner : panels;
+}
+
+double error_of_peak(const Results& results, const ErrorSamples& samples, int group) {
+  const GroupPeak& peak = results.peaks[group];
+  const double scale = std::max(results.scales.gradient.value(), std::abs(peak.value.value_or(0)));
+  if (!peak.value || scale == 0) return 0;
+  double error = peak.doubt;
+  for (const Densities& sample : samples.all) {
+    if (peak.element >= 0)
+      error = std::max(error, std::abs(Trace(sample, peak.element).peak_quantity(peak.parameter)));
+  }
+  return error / scale;
 }
 
 Estimate estimate_error(const Results& results, const Request& request, const Findings& findings,

@@ -61,6 +61,10 @@ struct Estimate {
 /// fields.
 constexpr int most_sampled_points = 256;
 
+/// The error of a group's peak, relative to it or to the gradient's usual size. 0 if it has no
+/// value.
+[[nodiscard]] double error_of_peak(const Results& results, const ErrorSamples& samples, int group);
+
 /// `contact_slack` is that of the solve.
 [[nodiscard]] Estimate estimate_error(const Results& results, const Request& request,
                                       const Findings& findings, const ErrorSamples& samples,

@@ -14,6 +14,25 @@ void Estimator::add(Densities densities) {
                           previous ? compare(*current_, *previous, *request_).size : infinity);
 }
 
+/// Where the samples show a peak to be worse than it may be, they overrule the indicators.
+void Estimator::mark_rough_peaks(const ErrorSamples& samples) {
+  // Enough to bring it clear of its limit in one round.
+  constexpr double margin = 10;
+  for (int g = 0; g < count_of(current_->peaks); ++g) {
+    const int element = current_->peaks[g].element;
+    const double error = error_of_peak(*current_, samples, g) / boundary_slack;
+    if (element < 0 || error <= request_->tolerance ||
+        findings_.mesh->panel_of(element).span().width() < corner_zone)
+      continue;
+    std::vector<int> elements = current_->peaks[g].rivals;
+    elements.push_back(element);
+    for (const int e : elements) {
+      double& indicator = findings_.indicators[findings_.mesh->elements[e].panel].peak_error;
+      if (indicator > 0) indicator = std::max(indicator, margin * error);
+    }
+  }
+}
+
 Check Estimator::check(SystemSolver& solver, double contact_slack) {
   auto samples = std::make_shared<const ErrorSamples>(
       sample_errors(*current_, findings_, request_->tolerance, solver));
@@ -27,6 +46,7 @@ Check Estimator::check(SystemSolver& solver, double contact_slack) {
         std::max(estimate.rounding.error.size, rounding_after_polish(unpolished_rounding_));
   }
   floor_ = estimate.floor();
+  mark_rough_peaks(*samples);
   const Check found{estimate.size(),
                     floor_,
                     estimate.panels.error.size,

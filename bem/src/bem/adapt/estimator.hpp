@@ -42,6 +42,8 @@ class Estimator {
   [[nodiscard]] const Verified& best() const { return best_; }
 
  private:
+  void mark_rough_peaks(const ErrorSamples& samples);
+
   const Request* request_;
   std::shared_ptr<const Results> current_;
   Findings findings_;

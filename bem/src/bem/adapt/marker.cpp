@@ -18,6 +18,8 @@ constexpr double usual_ratio = 0.3;
 constexpr double within_reach = 100;
 /// A further round costs far more than a few further nodes, so refinement aims below the tolerance.
 constexpr double safety = 2;
+/// The worst of many tips strays further from the sum.
+constexpr double safety_for_many_tips = 6;
 
 /// Panels that are to serve further load cases are made this much better than the first needs.
 constexpr double reuse_margin = 30;
@@ -42,6 +44,9 @@ constexpr double loosening = 4;
 constexpr int n_peak_rounds = 4;
 constexpr long peak_size_limit = 3000;
 constexpr double finest_peak_goal = 1e-11;
+/// Above this size a round takes seconds, however few panels it changes.
+constexpr int costly_size = 20000;
+constexpr int n_costly_peak_rounds = 1;
 
 /// Indicators that stay high for so many rounds may be following rounding, and are no longer
 /// believed.
@@ -135,8 +140,9 @@ double Marker::level() const {
   if (!calibration_) return guessed_level();
   const double sum = sum_of(findings_);
   if (sum <= budget()) return worst_;
+  const double aim = budget() / (n_tips() >= many_tips ? safety_for_many_tips : safety);
   // The number of panels depends on the level, but so weakly that a few steps settle both.
-  double level = std::min(worst_, sum) * budget() / safety / sum;
+  double level = std::min(worst_, sum) * aim / sum;
   for (int step = 0; step < n_level_steps; ++step) {
     double left = 0;
     for (const std::vector<Span>& spans : refine(findings_, {level}))
@@ -144,14 +150,15 @@ double Marker::level() const {
     for (const Indicator& indicator : findings_.indicators) {
       if (indicator.error <= level) left += indicator.error - level * usual_share;
     }
-    if (left <= budget() / safety) break;
-    level *= budget() / safety / left;
+    if (left <= aim) break;
+    level *= aim / left;
   }
   return level;
 }
 
 double Marker::peak_goal() const {
-  return settings_.refines_peaks && round_ < n_peak_rounds
+  const int n_rounds = findings_.n_unknowns > costly_size ? n_costly_peak_rounds : n_peak_rounds;
+  return settings_.refines_peaks && round_ < n_rounds
              ? 2 * std::max(settings_.tolerance, finest_peak_goal)
              : infinity;
 }

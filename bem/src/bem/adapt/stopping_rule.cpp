@@ -12,12 +12,7 @@ namespace {
 constexpr int max_rounds = 60;
 /// A round gains little if it does not lower its error by this factor.
 constexpr double least_gain = 2;
-/// So many of those in turn end the refinement, if the error is within the factor of its floor.
-/// Further above it, rounding is not the cause, and a feature may take several rounds to come into
-/// view.
 constexpr int max_stalls = 3;
-constexpr double near_floor = 1e4;
-constexpr int max_stalls_above_floor = 8;
 
 }  // namespace
 
@@ -39,17 +34,16 @@ bool StoppingRule::should_stop(const Progress& round,
       continue;
     }
     const bool has_no_digit = check->floor >= 1;
-    if (check->error <= std::max(tolerance_, check->floor) || has_no_digit) {
+    if (check->error <= (check->floor > tolerance_ ? least_gain * check->floor : tolerance_) ||
+        has_no_digit) {
       are_all_done &= !round.wants_more || check->error > tolerance_;
       continue;
     }
-    const bool gains =
-        check->best_before == infinity || check->error < check->best_before / least_gain;
+    // An error of 1 or more says only that no digit is known yet.
+    const bool gains = check->best_before >= 1 || check->error < check->best_before / least_gain;
     n_stalls_[k] = gains ? 0 : n_stalls_[k] + 1;
     has_stalled_ |= n_stalls_[k] > 1;
-    are_all_done &=
-        n_stalls_[k] >=
-        (check->error < near_floor * check->floor ? max_stalls : max_stalls_above_floor);
+    are_all_done &= n_stalls_[k] >= max_stalls;
   }
   return are_all_done;
 }

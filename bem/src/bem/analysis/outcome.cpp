@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "bem/base/parallel.hpp"
-#include "bem/results/trace.hpp"
+
 #include "meshes/text.hpp"
 
 namespace kerf::bem {
@@ -82,14 +82,8 @@ Peak Outcome::peak(int group) const {
   const GroupPeak& found = results().peaks[group];
   Peak peak{found.value, to_point(found.position)};
   if (!found.value) return peak;
-  double error = found.doubt;
-  for (const Densities& sample : verified_.samples->all) {
-    if (found.element >= 0)
-      error =
-          std::max(error, std::abs(Trace(sample, found.element).peak_quantity(found.parameter)));
-  }
-  const double scale = std::max(results().scales.gradient.value(), std::abs(*found.value));
-  if (scale > 0) peak.error_estimate = std::max(error / scale, unsampled_error());
+  peak.error_estimate =
+      std::max(error_of_peak(results(), *verified_.samples, group), unsampled_error());
   return peak;
 }
 

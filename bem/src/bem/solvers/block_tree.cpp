@@ -136,7 +136,8 @@ std::vector<std::vector<int>> BlockTree::globals_by_panel(const NearField& near)
 }
 
 void BlockTree::place_globals(const NearField& near, const std::vector<Block>& blocks) {
-  const auto [first, count] = system_->unknowns.globals();
+  const int first = system_->unknowns.globals().first;
+  const int count = system_->unknowns.globals().count;
   // The roots come first among the clusters, in the order of the blocks.
   std::vector<int> block_of(count);
   for (int b = 0; b < count_of(blocks); ++b) {

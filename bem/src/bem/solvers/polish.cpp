@@ -94,13 +94,26 @@ Eigen::VectorXd rounding_of(Eigen::VectorXd sizes, int n_nodal, int n_components
   return sizes;
 }
 
+/// The error of the data, over epsilon. They act where the rounded coordinates put them, which is
+/// out by more the further a body lies from the origin. All the nodes of an edge are out alike, and
+/// so add up to the root of their number times what random errors would.
+double data_rounding(const Discretisation& mesh) {
+  const Structure& structure = *mesh.structure;
+  double rounding = meshes::rounding_at(Complex(structure.size));
+  for (const Vertex& vertex : structure.vertices)
+    rounding = std::max(rounding, meshes::rounding_at(vertex.position));
+  return rounding / (epsilon * structure.size) *
+         std::sqrt(1.0 * mesh.n_nodes() / count_of(structure.faces));
+}
+
 /// What rounding in the data and in the node laws does to a solution, and that rounding alone.
 std::vector<Deviation> rounding_doubts(const System& system, const RightSides& sides, int side,
                                        const Eigen::VectorXd& x, const Corrector& correct) {
   const UnknownMap& unknowns = system.unknowns;
   std::mt19937_64 engine;
   const Eigen::VectorXd of_nodal =
-      rounding_of(system.expansion.cwiseAbs() * x.cwiseAbs() + sides.data.col(side).cwiseAbs(),
+      rounding_of(system.expansion.cwiseAbs() * x.cwiseAbs() +
+                      data_rounding(*system.mesh) * sides.data.col(side).cwiseAbs(),
                   unknowns.n_densities(), unknowns.n_components(), engine);
   RightSides errors{of_nodal, rounding_of(sides.local.col(side), unknowns.globals().first,
                                           unknowns.n_components(), engine)};

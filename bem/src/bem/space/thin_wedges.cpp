@@ -83,7 +83,8 @@ class Side {
 };
 
 /// Gives the second side the joints of the first. Those between panels shorter than the gap are
-/// left out, since the other side does not see them.
+/// left out, since the other side does not see them, and so are those within the gap of its far
+/// end.
 void copy_joints(const Side& from, Side& to, double angle) {
   const auto has_joint = [&](const Side& side, double distance) {
     return side.joint_at(distance, alignment * angle * distance) >= 0;
@@ -93,7 +94,7 @@ void copy_joints(const Side& from, Side& to, double angle) {
     const double width =
         std::max(from.width(joint - 1), from.width(std::min(joint, from.n_panels() - 1)));
     const int panel = to.panel_at(distance);
-    if (panel == to.n_panels()) return;
+    if (to.reach(to.n_panels()) - distance < angle * distance) return;
     if (width < angle * distance || has_joint(to, distance)) continue;
     const int nearest = panel + (distance - to.reach(panel) > to.width(panel) / 2 ? 1 : 0);
     const bool can_move = nearest > 0 && nearest < to.n_panels() &&
