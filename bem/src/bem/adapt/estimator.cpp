@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/adapt/zone_shift.hpp"
 #include "bem/solvers/polish.hpp"
 
 namespace kerf::bem {
@@ -44,6 +45,13 @@ Check Estimator::check(SystemSolver& solver, double contact_slack) {
     estimate.quadrature = 0;
     estimate.rounding.error.size =
         std::max(estimate.rounding.error.size, rounding_after_polish(unpolished_rounding_));
+  }
+  for (const auto& [panel, error] : unseen_slip(*current_, contact_slack)) {
+    if (error > estimate.panels.error.size)
+      estimate.panels.error = {error, "the slip of a crack that seems to stick"};
+    // A decay of 1 has the panel halved.
+    Indicator& indicator = findings_.indicators[panel];
+    if (error > indicator.error) indicator = {error, 0, {.tail = error, .decay = 1}};
   }
   floor_ = estimate.floor();
   mark_rough_peaks(*samples);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/adapt/brackets.hpp"
+#include "bem/adapt/corner_panels.hpp"
 #include "bem/adapt/first_partition.hpp"
 #include "bem/corners/core.hpp"
 
@@ -10,6 +11,9 @@ namespace kerf::bem {
 namespace {
 
 constexpr int max_order = 22;
+/// More nodes do little for the gradient close to a singular vertex, which only shorter panels
+/// follow.
+constexpr int max_order_at_singularity = 12;
 /// At a vertex with a smaller exponent, only cuts bring the error down.
 constexpr double strong_exponent = 0.95;
 /// A complete refinement adds this many nodes to each panel.
@@ -149,7 +153,8 @@ class PanelRefiner {
     }
     std::vector<Span> split = grade(excess);
     const double algebraic = std::max(n + 1.0, n * std::pow(excess, 1 / (2 * exponent + 1)));
-    if (algebraic <= std::min(max_order, total_order(split)) && exponent > 0.9) {
+    const int highest = exponent < singular_exponent ? max_order_at_singularity : max_order;
+    if (algebraic <= std::min(highest, total_order(split)) && exponent > 0.9) {
       return {{span_.from, span_.to, clamped_order(algebraic)}};
     }
     return split;

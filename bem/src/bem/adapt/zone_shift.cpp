@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bem/adapt/missing_modes.hpp"
 #include "bem/contact/zones.hpp"
 #include "bem/space/node.hpp"
 #include "meshes/text.hpp"
@@ -54,6 +55,40 @@ std::pair<double, Complex> longest_run(const Discretisation& mesh,
 }
 
 }  // namespace
+
+std::vector<std::pair<int, double>> unseen_slip(const Results& results, double slack) {
+  // The outermost of so many nodes lies within a four-thousandth of the panel from its end.
+  constexpr int n_samples = max_rule_size;
+  const Densities& densities = results.densities;
+  const Discretisation& mesh = *densities.mesh;
+  const auto sticks = [&](int curve) {
+    return densities.stretches[curve].size() == 1 &&
+           densities.stretches[curve][0].state == FaceState::stick;
+  };
+  Partition partition = mesh.partition();
+  bool has_stuck = false;
+  for (int c = 0; c < count_of(densities.stretches); ++c) {
+    if (!sticks(c)) continue;
+    has_stuck = true;
+    for (Span& span : partition[c]) span.order = n_samples;
+  }
+  if (!has_stuck) return {};
+  const auto finer = std::make_shared<const Discretisation>(mesh.structure, partition, &mesh);
+  const Densities between{raised(densities, mesh, *finer), finer, densities.loading,
+                          densities.accuracy};
+  const Scale& scale = results.scales.intensity;
+  std::vector<std::pair<int, double>> panels;
+  for (const Violation& violation :
+       find_violations(between, first_states(*finer, &densities), slack)) {
+    const Element& element = *std::prev(
+        std::ranges::upper_bound(finer->elements, violation.node, {}, &Element::first_node));
+    if (!sticks(mesh.structure->faces[element.face].curve)) continue;
+    if (panels.empty() || panels.back().first != element.panel)
+      panels.emplace_back(element.panel, 0);
+    panels.back().second += scale.vanishes() ? 1 : violation.size * scale.fallback / scale.size;
+  }
+  return panels;
+}
 
 Difference zone_shift(const Results& results, std::span<const Densities> errors,
                       const Request& request, double slack) {

@@ -14,6 +14,9 @@ namespace {
 /// The radius for the steps before the last. Where panels grow by factors of four, the second panel
 /// beyond a stretch lies just outside it.
 constexpr double inner_radius = 13;
+/// Those steps are this much more accurate, which costs no unknown. What they leave out goes with
+/// the whole of w, and shows in a gradient close to the vertex over the length of a small panel.
+constexpr double inner_share = 1e-2;
 /// A step eliminates at least this many nodes on an average arm. With fewer, the skeleton and the
 /// near panels would take most of the work. With more, the work grows as their cube.
 constexpr int nodes_per_step = 16;
@@ -90,7 +93,9 @@ class CompressedCorner::Builder {
     std::vector<Panel> stretches;
     for (Skeleton& skeleton : skeletons_) {
       if (skeleton.is_empty()) continue;
-      const int order = interpolation_order(inner_radius, skeleton.bend(), corner_.accuracy_);
+      const int order = interpolation_order(
+          inner_radius, skeleton.bend(),
+          std::min(corner_.accuracy_, std::max(epsilon, inner_share * corner_.accuracy_)));
       stretches.push_back(skeleton.stretch());
       skeleton.thin_out(order, groups);
     }

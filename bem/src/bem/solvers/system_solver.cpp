@@ -6,6 +6,7 @@
 #include "bem/base/parallel.hpp"
 #include "bem/corners/compression.hpp"
 #include "bem/corners/limit.hpp"
+#include "bem/operator/dense_assembly.hpp"
 #include "bem/solvers/equation_solver.hpp"
 #include "bem/solvers/guess.hpp"
 #include "bem/solvers/polish.hpp"
@@ -19,6 +20,28 @@ constexpr int least_size_for_threads = 500;
 
 int threads_for(const System& system) {
   return system.size() < least_size_for_threads ? 1 : 0;
+}
+
+/// Elimination leaves each equation with the rounding of the largest terms in any of them. Those of
+/// a poor conductor are smaller by the contrast, and get their digits back from one step of
+/// iterative refinement (Skeel). It sums over all pairs of nodes.
+bool needs_a_second_pass(const System& system) {
+  // Below this the margin of the estimate's rounding term covers the loss.
+  constexpr double least_contrast = 100;
+  const Structure& structure = system.structure();
+  return system.size() <= largest_polished_size &&
+         std::ranges::any_of(structure.regions, [&](const Region& region) {
+           return region.physics->stiffness() > least_contrast * structure.least_stiffness;
+         });
+}
+
+Eigen::MatrixXd residuals_at(const Eigen::MatrixXd& x, const System& system,
+                             const RightSides& sides, double accuracy) {
+  RightSides whole{system.expansion * x + sides.data, sides.local - system.local * x};
+  for (const Patch& patch : system.patches)
+    whole.local(patch.rows, Eigen::all) -=
+        patch.entries * Eigen::MatrixXd(x(patch.columns, Eigen::all));
+  return assemble_right_sides(system, whole, accuracy);
 }
 
 /// `nodal` holds w and t.
@@ -76,7 +99,9 @@ std::vector<Densities> SystemSolver::solve(std::span<const Job> jobs) {
     if (jobs[k].earlier == nullptr) return Eigen::VectorXd::Zero(compression_->coarse()->size());
     return compression_->lump(guess_from(*jobs[k].earlier, *system_, sides.data.col(k)));
   });
-  const Eigen::MatrixXd x = compression_->restore(found.x, reduced);
+  Eigen::MatrixXd x = compression_->restore(found.x, reduced);
+  if (equations_->method() == Method::dense && needs_a_second_pass(*system_))
+    x += correct(residuals_at(x, *system_, sides, settings_.accuracy));
   std::vector<Densities> solved;
   for (int k = 0; k < count_of(jobs); ++k) {
     Polished polished{x.col(k)};

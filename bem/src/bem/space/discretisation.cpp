@@ -55,19 +55,20 @@ Discretisation::Discretisation(std::shared_ptr<const Structure> of, const Partit
     : structure(std::move(of)) {
   KERF_ASSERT(partition.size() == structure->curves.size());
   KERF_ASSERT(std::ranges::all_of(partition, covers_curve));
-  const auto origins = earlier != nullptr ? origins_of(*structure, *earlier->structure)
-                                          : std::vector<std::optional<Origin>>(partition.size());
+  std::vector<std::optional<Origin>> origins(partition.size());
+  if (earlier != nullptr) origins = origins_of(*structure, *earlier->structure);
   for (int c = 0; c < count_of(partition); ++c) {
     const Curve& curve = structure->curves[c];
     const std::optional<Origin>& origin = origins[c];
-    const bool has_same_path =
-        origin && earlier->structure->curves[origin->curve].path == curve.path;
+    const bool has_same_path = earlier != nullptr && origin &&
+                               earlier->structure->curves[origin->curve].path == curve.path;
     first_panel.push_back(count_of(panels));
     PanelId fresh = reserve_ids(partition[c].size());
     for (const Span& span : partition[c]) {
       const Ends ends = ends_of(curve, span);
-      const int old =
-          origin ? panel_at(*earlier, origin->curve, origin->to_earlier(span.mark(0))) : -1;
+      const int old = earlier != nullptr && origin
+                          ? panel_at(*earlier, origin->curve, origin->to_earlier(span.mark(0)))
+                          : -1;
       const bool is_same = has_same_path && earlier->panels[old].span() == span &&
                            earlier->panels[old].basis().ends() == ends;
       panels.push_back(is_same ? earlier->panels[old] : Panel(curve.path, span, ends));
