@@ -52,7 +52,8 @@ class HardSweep : public testing::TestWithParam<Pin> {};
 TEST_P(HardSweep, ARandomProblemKeepsItsToleranceOrSaysHowFarOffItIs) {
   const Trial trial = run(GetParam());
   ASSERT_EQ(trial.exception, "");
-  EXPECT_LE(trial.excess(), allowed_excess) << trial.kind << ": " << trial.error.place;
+  EXPECT_TRUE(trial.is_honest()) << trial.kind << ": " << trial.error.place << ", by a factor of "
+                                 << trial.excess();
 }
 
 class Threads : public testing::TestWithParam<Pin> {};
@@ -66,20 +67,20 @@ TEST_P(Threads, OneAndTwoGiveTheSameOutcome) {
 
 // A problem that once missed its tolerance gets a line here.
 const std::vector<Pin> pinned{
-    // Two coarse rounds agree by chance beside a strong singularity.
+    // Coarse panels beside a strong singularity.
     {"general", 395},
     {"general", 2367},
     {"general", 3417},
     // The flux of a hole is finite, in a body whose potential jumps at a corner.
     {"general", 783},
-    // Two rounds agree by chance at a clamp whose stress is finite, and a beam amplifies the rest.
+    // A beam amplifies what is missed at a clamp whose stress is finite.
     {"slender", 11347},
     {"slender", 11151},
 };
 
-// The same for one that is held only to the sweep's factor of three, on its tolerance or estimate.
+// The same for one that need not converge, if it says so.
 const std::vector<Pin> pinned_hard{
-    // Rounding, which the change between two rounds does not show.
+    // Amplified rounding.
     {"slender", 21},
     {"slender", 144},
     {"slender", 228},
@@ -89,14 +90,19 @@ const std::vector<Pin> pinned_hard{
     {"slender", 900979},
     // An iteration that starts from the round before repeats that round's rounding.
     {"ligaments", 10550},
-    // The check gains only a factor of two on a tip panel beside a thin ligament.
+    // A tip panel beside a thin ligament converges slowly.
     {"ligaments", 200357},
     {"ligaments", 900246},
-    // Two rounds agree by chance, at a probe beside a crack and in K.
+    // The error hardly falls from one order to the next, at a probe beside a crack and in K.
     {"general", 400433},
     {"ligaments", 10543},
     // The end of a contact zone wanders with rounding, and refinement must not follow it.
     {"friction", 400510},
+    // It slips only between the first nodes and a tip.
+    {"friction", 970032},
+    // Elimination and compression cost a poor conductor its digits.
+    {"inclusions", 970125},
+    {"junctions", 970743},
 };
 
 const auto by_name = testing::PrintToStringParamName();

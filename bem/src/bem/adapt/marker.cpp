@@ -109,6 +109,10 @@ void Marker::calibrate(double attainable, double panel_error, double corner_erro
 
 bool Marker::is_worth_a_check(const Findings& findings, bool is_cheap) const {
   if (n_brackets_ < max_brackets && findings.widest_bracket > bracket_goal()) return false;
+  // The errors of a crack's corners add up, which no guess allows for, and its first round is far
+  // smaller than the graded ones.
+  if (round_ < 0 && !findings.mesh->structure->tips.empty() && !findings.corner_panels.empty())
+    return true;
   if (is_cheap || round_ + 1 >= n_unchecked_rounds) return true;
   const double error =
       calibration_
