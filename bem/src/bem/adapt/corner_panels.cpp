@@ -15,11 +15,12 @@ std::vector<CornerPanel> corner_panels(const Densities& densities,
   std::vector<CornerPanel> panels;
   for (int v = 0; v < count_of(structure.vertices); ++v) {
     for (const Sector& sector : structure.vertices[v].sectors) {
-      if (!is_singular(sector)) continue;
+      if (!is_singular(sector) && !densities.loading->value_jumps_at(v)) continue;
       for (const Arm arm : sector.arms) {
         const int element = densities.mesh->element_at(arm);
         if (roughness[element].tail == 0) continue;
-        panels.push_back({element, v, arm.end, sector.exponent});
+        panels.push_back({element, v, arm.end,
+                          std::min(sector.exponent, densities.loading->apexes[v].exponent)});
       }
     }
   }

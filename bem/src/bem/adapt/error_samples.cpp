@@ -24,6 +24,8 @@ constexpr SampleCounts fast_counts{2, 2};
 
 /// The fields of an error are wanted to this share of themselves.
 constexpr double field_share = 0.1;
+/// For tolerances that are finer than any integrals.
+constexpr double coarsest_field = 1e-3;
 
 /// By sample and by panel. The two parts of a panel cancel in its even or its odd modes, so they
 /// have like and unlike signs in turn.
@@ -101,7 +103,7 @@ ErrorSamples sample_errors(const Results& results, const Findings& findings, dou
   const std::vector<std::vector<PartSigns>> signs = draw_signs(findings, missing.is_noise, counts);
   const std::shared_ptr<const Loading> unloaded = without_loads(*densities.loading);
   // The integrals give a field to the tolerance, however much cancels in it.
-  const double accuracy = field_share * densities.accuracy / tolerance;
+  const double accuracy = std::min(coarsest_field, field_share * densities.accuracy / tolerance);
 
   std::vector<Residual> residuals = residuals_of(missing, signs, solver.system());
   std::optional<Layers> aliased = aliased_data(densities, *missing.mesh);

@@ -36,7 +36,7 @@ ErrorTerm corner_term(const Results& results, const std::vector<Indicator>& indi
   const std::vector<CornerPanel> corners = corner_panels(densities, results.roughness);
   if (corners.empty()) return {Cause::corner, {}, {}};
   const CornerPanel& worst = *std::ranges::max_element(corners, {}, [&](const CornerPanel& corner) {
-    return indicators[densities.mesh->elements[corner.element].panel].error / corner.exponent;
+    return indicators[densities.mesh->elements[corner.element].panel].error;
   });
   return {Cause::corner,
           std::move(error),

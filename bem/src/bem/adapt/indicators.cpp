@@ -50,6 +50,14 @@ Sites sites_of(const Results& results, const Request& request) {
           meshes::BoxTree(std::move(boxes[1])), meshes::BoxTree(std::move(boxes[2]))};
 }
 
+/// The mean slope of w along an element, or its mean load.
+double typical_gradient(const Densities& densities, int element) {
+  const Panel& panel = densities.mesh->panel_of(element);
+  return std::max(
+      2 * modulus(panel.basis().mode(densities.on(element, Layer::jump), 1)) / panel.length(),
+      modulus(panel.basis().mode(densities.on(element, Layer::force), 0)));
+}
+
 double weight_of(const Results& results, const Sites& sites, int element) {
   const Structure& structure = results.densities.structure();
   const Loading& loading = *results.densities.loading;
@@ -85,7 +93,12 @@ double weight_of(const Results& results, const Sites& sites, int element) {
   if (curve.condition.holds_any()) {
     weight = std::max(weight, left_at(region.size / 4) / guide(scales.total));
   }
-  weight = std::max(weight, slope_at(to_inside) / gradient);
+  // A gradient above the usual size is measured against itself. Near a singular point it is that of
+  // the element, and falls off no faster than the distance.
+  constexpr double sure_share = 0.1;
+  const double own =
+      sure_share * typical_gradient(results.densities, element) * h / std::max(to_inside, h);
+  weight = std::max(weight, slope_at(to_inside) / std::max(gradient, own));
   weight = std::max(weight, slope_at(sites.boundary_gradients.distance_to_nearest(box)) /
                                 (boundary_slack * gradient));
   if (const double distance = sites.tips.distance_to_nearest(box); distance < infinity) {

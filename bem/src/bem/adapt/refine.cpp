@@ -18,6 +18,9 @@ constexpr int max_order_at_singularity = 12;
 constexpr double strong_exponent = 0.95;
 /// A complete refinement adds this many nodes to each panel.
 constexpr int enrichment = 2;
+/// The orders of the panels that are added to even out the depths at a vertex.
+constexpr int least_graded_order = 4;
+constexpr int most_inner_order = 6;
 /// Each graded panel is this much closer to its vertex, which gives it a Bernstein radius of 3.
 constexpr double grading = 0.25;
 
@@ -231,6 +234,39 @@ class PanelRefiner {
   std::array<std::optional<Singularity>, 2> vertices_;
 };
 
+/// Grades all the arms of a singular vertex to about one depth. Below the last panel of the
+/// shallowest, the others would follow only the field of its error.
+void even_out_depths(const Findings& findings, Partition& partition) {
+  const Structure& structure = *findings.mesh->structure;
+  const auto length_of = [&](int c, int end) {
+    const Span& span = end == 0 ? partition[c].front() : partition[c].back();
+    return span.width() * modulus(structure.curves[c].path.derivative(Mark::at_end(end)));
+  };
+  std::vector<double> shortest(structure.vertices.size(), infinity);
+  for (int c = 0; c < count_of(partition); ++c) {
+    for (const int end : {0, 1}) {
+      const int v = structure.curves[c].vertices[end];
+      if (partition[c].size() > 1 && findings.singularities[v].exponent < singular_exponent)
+        shortest[v] = std::min(shortest[v], length_of(c, end));
+    }
+  }
+  for (int c = 0; c < count_of(partition); ++c) {
+    for (const int end : {0, 1}) {
+      // With room to spare, so that arms with as many levels are left alone if their lengths
+      // differ.
+      while (length_of(c, end) * grading > 2 * shortest[structure.curves[c].vertices[end]]) {
+        Span& outer = end == 0 ? partition[c].front() : partition[c].back();
+        if (outer.width() <= narrowest_span) break;
+        const Mark cut{end, grading * outer.width()};
+        const int order = std::clamp(outer.order, least_graded_order, most_inner_order);
+        const Span inner = end == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
+        (end == 0 ? outer.from : outer.to) = cut;
+        partition[c].insert(end == 0 ? partition[c].begin() : partition[c].end(), inner);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Partition refine(const Findings& findings, const RefinementGoal& goal) {
@@ -271,6 +307,7 @@ Partition refine(const Findings& findings, const RefinementGoal& goal) {
       partition[c].insert(partition[c].end(), spans.begin(), spans.end());
     }
   }
+  even_out_depths(findings, partition);
   return partition;
 }
 

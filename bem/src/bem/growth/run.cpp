@@ -92,6 +92,9 @@ GrowthStop explain(Ending ending, const PathIntegrator& integrator, Precedents& 
     case Ending::toughness:
       return GrowthStop::toughness;
     case Ending::severed:
+      precedents.warnings.emplace_back(
+          "a crack has cut the body in two. The cycles run up to there, and the other results are "
+          "those of the last whole step before it.");
       return GrowthStop::severed;
     case Ending::at_rest:
       if (auto reason = reason_for_rest(integrator.stage())) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <algorithm>
+#include <vector>
 
 #include "bem/space/densities.hpp"
 
@@ -12,16 +12,16 @@ struct Roughness {
   /// The size of the first missing mode, in the units of w. 0 if it is lost in rounding.
   double tail = 0;
   /// The factor by which the coefficients fall with each degree.
- double decay = 0;
+  double decay = 0;
   /// How the upper modes add up at the start and at the end, which shows where the trouble is.
   std::array<double, 2> at_end = {0, 0};
   /// The error to expect in a derivative at the element's ends.
   double slope_error = 0;
-/// As least_decays().
-double least_decay = 0;
+  /// As least_decays().
+  double least_decay = 0;
 
-/// The factor to expect of the coefficients to come.
-[[nodiscard]] double coming_decay() const { return std::max(decay, least_decay); }
+  /// The factor to expect of the coefficients to come.
+  [[nodiscard]] double coming_decay() const { return std::max(decay, least_decay); }
 };
 
 /// For each region, the size of the largest terms in its equations for w. Their rounding is in
