@@ -100,6 +100,8 @@ const std::vector<Pin> pinned_hard{
     {"friction", 400510},
     // It slips only between the first nodes and a tip.
     {"friction", 970032},
+    // It sticks only there.
+    {"friction", 980043},
     // Elimination and compression cost a poor conductor its digits.
     {"inclusions", 970125},
     {"junctions", 970743},

@@ -46,9 +46,9 @@ Check Estimator::check(SystemSolver& solver, double contact_slack) {
     estimate.rounding.error.size =
         std::max(estimate.rounding.error.size, rounding_after_polish(unpolished_rounding_));
   }
-  for (const auto& [panel, error] : unseen_slip(*current_, contact_slack)) {
+  for (const auto& [panel, error] : unseen_zones(*current_, contact_slack)) {
     if (error > estimate.panels.error.size)
-      estimate.panels.error = {error, "the slip of a crack that seems to stick"};
+      estimate.panels.error = {error, "a contact zone between the nodes"};
     // A decay of 1 has the panel halved.
     Indicator& indicator = findings_.indicators[panel];
     if (error > indicator.error) indicator = {error, 0, {.tail = error, .decay = 1}};

@@ -56,23 +56,30 @@ std::pair<double, Complex> longest_run(const Discretisation& mesh,
 
 }  // namespace
 
-std::vector<std::pair<int, double>> unseen_slip(const Results& results, double slack) {
+std::vector<std::pair<int, double>> unseen_zones(const Results& results, double slack) {
   // The outermost of so many nodes lies within a four-thousandth of the panel from its end.
   constexpr int n_samples = max_rule_size;
   const Densities& densities = results.densities;
   const Discretisation& mesh = *densities.mesh;
-  const auto sticks = [&](int curve) {
-    return densities.stretches[curve].size() == 1 &&
-           densities.stretches[curve][0].state == FaceState::stick;
-  };
+  if (densities.stretches.empty()) return {};
   Partition partition = mesh.partition();
-  bool has_stuck = false;
+  std::vector<bool> is_sampled(mesh.panels.size());
   for (int c = 0; c < count_of(densities.stretches); ++c) {
-    if (!sticks(c)) continue;
-    has_stuck = true;
-    for (Span& span : partition[c]) span.order = n_samples;
+    const std::vector<Stretch>& stretches = densities.stretches[c];
+    if (stretches.empty()) continue;
+    const bool sticks = stretches.size() == 1 && stretches[0].state == FaceState::stick;
+    for (int k = 0; k < count_of(partition[c]); ++k) {
+      Span& span = partition[c][k];
+      const bool holds_end = std::ranges::any_of(stretches, [&](const Stretch& stretch) {
+        return stretch.doubt > 0 && stretch.to - span.from > -stretch.doubt &&
+               span.to - stretch.to > -stretch.doubt;
+      });
+      if (!sticks && (holds_end || ends_of(mesh.structure->curves[c], span) == Ends{0, 0}))
+        continue;
+      span.order = n_samples;
+      is_sampled[mesh.first_panel[c] + k] = true;
+    }
   }
-  if (!has_stuck) return {};
   const auto finer = std::make_shared<const Discretisation>(mesh.structure, partition, &mesh);
   const Densities between{raised(densities, mesh, *finer), finer, densities.loading,
                           densities.accuracy};
@@ -82,7 +89,7 @@ std::vector<std::pair<int, double>> unseen_slip(const Results& results, double s
        find_violations(between, first_states(*finer, &densities), slack)) {
     const Element& element = *std::prev(
         std::ranges::upper_bound(finer->elements, violation.node, {}, &Element::first_node));
-    if (!sticks(mesh.structure->faces[element.face].curve)) continue;
+    if (!is_sampled[element.panel]) continue;
     if (panels.empty() || panels.back().first != element.panel)
       panels.emplace_back(element.panel, 0);
     panels.back().second += scale.vanishes() ? 1 : violation.size * scale.fallback / scale.size;

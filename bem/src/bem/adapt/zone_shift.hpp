@@ -12,9 +12,10 @@ namespace kerf::bem {
 [[nodiscard]] Difference zone_shift(const Results& results, std::span<const Densities> errors,
                                     const Request& request, double slack);
 
-/// A crack that sticks at all its nodes has no density to be rough, yet it may slip between them,
-/// most likely next to a tip. This gives the panels where it does, each with the error that it
-/// causes.
-[[nodiscard]] std::vector<std::pair<int, double>> unseen_slip(const Results& results, double slack);
+/// A zone can hide between the nodes: next to a tip, where it decides K, or anywhere on a crack
+/// that sticks at all of them and so has no density to be rough. This gives the panels that break
+/// the law of contact between their nodes, each with the error that it causes.
+[[nodiscard]] std::vector<std::pair<int, double>> unseen_zones(const Results& results,
+                                                               double slack);
 
 }  // namespace kerf::bem
