@@ -1,6 +1,7 @@
 #include "bem/adapt/marker.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "bem/adapt/refine.hpp"
 #include "bem/adapt/size_limit.hpp"
@@ -92,7 +93,7 @@ void Marker::take(Findings findings) {
 
 void Marker::calibrate(double attainable, double panel_error, double corner_error) {
   attainable_ = attainable;
-  if (!(panel_error > 0 && panel_error < infinity) || worst_ == no_indicator) return;
+  if (!std::isfinite(panel_error) || panel_error == 0 || worst_ == no_indicator) return;
   std::array<double, 2> largest{};
   for (int p = 0; p < count_of(findings_.indicators); ++p) {
     double& own = largest[std::ranges::binary_search(findings_.corner_panels, p) ? 1 : 0];

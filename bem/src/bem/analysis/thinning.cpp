@@ -1,6 +1,7 @@
 #include "bem/analysis/thinning.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "bem/adapt/indicators.hpp"
 #include "bem/corners/core.hpp"
@@ -155,7 +156,7 @@ Densities thinned(const Results& results, const Request& request, double error_e
   const Discretisation& mesh = *results.densities.mesh;
   const std::vector<Indicator> indicators = indicators_of(results, request);
   const double largest = largest_indicator(densities, indicators);
-  if (!(largest > 0 && error_estimate < infinity)) return densities;
+  if (!std::isnormal(largest) || !std::isfinite(error_estimate)) return densities;
   const double goal = request.tolerance / std::max(error_estimate / largest, least_calibration);
   const double allowed = share_of_tolerance * goal;
   const std::vector<bool> is_in_core = core_panels(mesh);
