@@ -237,7 +237,8 @@ Partition first_partition(Loadings loadings, double tolerance, const Discretisat
   for (const Curve& curve : structure.curves) {
     const std::vector<Span>& pieces = demands.pieces[partition.size()];
     const std::optional<Origin>& origin = origins[partition.size()];
-    std::vector<Span> pending = origin ? carried_spans(*earlier, *origin) : pieces;
+    std::vector<Span> pending =
+        earlier != nullptr && origin ? carried_spans(*earlier, *origin) : pieces;
     std::ranges::reverse(pending);
     std::vector<Span>& spans = partition.emplace_back();
     while (!pending.empty()) {
