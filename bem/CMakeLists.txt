@@ -25,6 +25,7 @@ kerf_add_library(
   src/bem/adapt/size_limit.cpp
   src/bem/adapt/stopping_rule.cpp
   src/bem/adapt/tip_gaps.cpp
+  src/bem/adapt/wedge_bending.cpp
   src/bem/adapt/zone_shift.cpp
   src/bem/analysis/analysis.cpp
   src/bem/analysis/outcome.cpp

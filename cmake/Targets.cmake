@@ -21,6 +21,8 @@ function(kerf_add_library name)
   endif()
   kerf_configure_target(kerf_${name})
   set_target_properties(kerf_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME ${name})
+  # Position-independent code could otherwise not inline a call, even within one file.
+  target_compile_options(kerf_${name} PRIVATE -fno-semantic-interposition)
   if(NOT PROJECT_IS_TOP_LEVEL AND NOT KERF_INSTALL)
     set_target_properties(kerf_${name} PROPERTIES EXCLUDE_FROM_ALL ON) # Built only if linked.
   endif()

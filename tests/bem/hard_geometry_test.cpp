@@ -73,5 +73,18 @@ TEST(ThinWedges, AShallowFlakeAndItsMirrorImageHaveOneK) {
   EXPECT_NEAR(left.KII, -right.KII, 2 * tolerance * right.KI);
 }
 
+TEST(ThinWedges, AVeryShallowFlakeBendsAsABeam) {
+  // A unit pressure gives the root a moment M = 1/2, and K^2 = 6 M^2 / h^3. The mode angle of a
+  // thin layer on a half-plane is 52.07 degrees (Suo and Hutchinson). Both hold to the order of h.
+  constexpr double depth = 1e-3;
+  Geometry geometry = rectangle({-2, -2}, {2, 0});
+  geometry.add_polyline("flaw", {{0, 0}, {1, -depth}});
+  ElasticProblem problem(geometry, steel);
+  problem.add_crack("flaw", 1);
+  const ElasticTip tip = solved(problem, 1e-3).tips()[0];
+  EXPECT_NEAR(std::hypot(tip.KI, tip.KII) / std::sqrt(1.5 / std::pow(depth, 3)), 1, 3 * depth);
+  EXPECT_NEAR(std::atan2(tip.KI, std::abs(tip.KII)), 52.07 * std::numbers::pi / 180, 3 * depth);
+}
+
 }  // namespace
 }  // namespace kerf::test

@@ -72,14 +72,16 @@ class Loop {
         request_.structure, matched_across_wedges(*request_.structure, partition), earlier);
   }
 
+  /// It is never polished, since the estimate of a polished round needs that of an ordinary one.
   [[nodiscard]] Level first_level() const {
     if (settings_.earlier == nullptr) {
       const Densities* seed = settings_.seed;
       return {mesh_of(first_, seed_mesh()),
               std::min(seed != nullptr ? seed->accuracy : infinity, solver_settings().accuracy),
-              seed != nullptr && !seed->doubts.empty(), settings_.kept};
+              false, settings_.kept};
     }
     Level level = *settings_.earlier;
+    level.is_polished = false;
     if (level.mesh->structure != request_.structure) {
       level.mesh = std::make_shared<Discretisation>(request_.structure, level.mesh->partition(),
                                                     level.mesh.get());

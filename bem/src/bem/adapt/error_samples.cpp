@@ -91,7 +91,7 @@ void add_missing(const MissingModes& missing, const std::vector<PartSigns>& sign
 Densities ErrorSamples::likeliest() const {
   Densities sum = all[at_corners];
   sum.add(all[elsewhere]);
-  sum.add(all[first_rounding() + n_rounding - 1]);
+  for (const Densities& error : std::span(all).last(1 + n_of_limits)) sum.add(error);
   return sum;
 }
 

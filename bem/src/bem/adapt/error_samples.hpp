@@ -23,7 +23,7 @@ struct ErrorSamples {
   static constexpr int at_corners = 0;
   static constexpr int elsewhere = 1;
   [[nodiscard]] int first_rounding() const { return count_of(all) - n_rounding - n_of_limits; }
-  /// The likeliest error: the sum of the first two, and of one of rounding.
+  /// The likeliest error: the sum of the first two, of one of rounding, and of the limits'.
   [[nodiscard]] Densities likeliest() const;
 };
 

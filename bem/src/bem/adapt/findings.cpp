@@ -5,6 +5,7 @@
 #include "bem/adapt/corner_panels.hpp"
 #include "bem/base/assertion.hpp"
 #include "bem/contact/zones.hpp"
+#include "bem/space/thin_wedges.hpp"
 
 namespace kerf::bem {
 namespace {
@@ -41,8 +42,9 @@ Singularity singularity_at(const Results& results, int v) {
                           [&](const Sector& sector) { return load_jumps(loading, sector); })) {
     exponent = std::min(exponent, 1.0);
   }
+  const bool ends_wedge = std::ranges::any_of(loading.structure->vertices[v].sectors, is_thin);
   return {exponent, std::max(least_rate, exponent + apex.decay),
-          is_mouth(loading, v) ? mouth_caution : 1};
+          is_mouth(loading, v) ? mouth_caution : 1, ends_wedge};
 }
 
 void keep_unique(std::vector<int>& indices) {
@@ -83,7 +85,7 @@ void Findings::merge(const Findings& other, double weight) {
     Singularity& own = singularities[v];
     const Singularity& more = other.singularities[v];
     own = {std::min(own.exponent, more.exponent), std::min(own.rate, more.rate),
-           std::max(own.caution, more.caution)};
+           std::max(own.caution, more.caution), own.is_thin};
   }
   std::ranges::copy(other.corner_panels, std::back_inserter(corner_panels));
   keep_unique(corner_panels);

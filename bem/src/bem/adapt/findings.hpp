@@ -15,6 +15,9 @@ struct Singularity {
   double rate;
   /// The factor by which the indicator may understate it.
   double caution = 1;
+  /// Whether it ends a thin wedge. What a panel misses there is a force on the wedge's tip, which
+  /// only a shorter panel makes smaller.
+  bool is_thin = false;
 };
 
 /// All that the marker knows of a round: plain numbers on the panels of one discretisation.

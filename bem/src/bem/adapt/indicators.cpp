@@ -150,8 +150,7 @@ std::vector<Indicator> indicators_of(const Results& results, const Request& requ
     if (error > indicator.error) indicator = {error, 0, roughness};
   }
   // What the panels of a thin wedge miss acts as a load on it, to which it yields far more than a
-  // solid
-  // body does.
+  // solid body does.
   for (const FacingPanels& pair : facing_panels(mesh)) {
     for (const int p : pair.panels) indicators[p].error /= pair.angle;
   }

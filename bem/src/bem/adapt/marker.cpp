@@ -82,6 +82,11 @@ double sum_of(const Findings& findings) {
   return sum;
 }
 
+/// A trial pays only if it leaves at least as far again to go.
+bool needs_trial(const Findings& first, double reduction) {
+  return first.n_unknowns < cheap_size && reduction < trial_reduction * trial_reduction;
+}
+
 }  // namespace
 
 void Marker::take(Findings findings) {
@@ -186,9 +191,10 @@ Progress Marker::progress() const {
 }
 
 std::optional<Partition> Marker::next_partition(double accuracy) {
-  const bool is_trial = round_ == 0 && findings_.n_unknowns < cheap_size;
   const double wanted = level();
-  RefinementGoal target{std::max(wanted, worst_ * (is_trial ? trial_reduction : most_reduction)),
+  const bool is_trial = round_ == 0 && needs_trial(findings_, wanted / worst_);
+  RefinementGoal target{std::max(wanted, is_trial ? worst_ * trial_reduction
+                                                  : std::min(worst_, 1.0) * most_reduction),
                         peak_goal() / (round_ < 2 ? 2 : 1)};
   if (is_trial && target.error > wanted) target.peak_error = infinity;
   if (round_ == 0 && n_tips() >= many_tips) target.least_gain = nodes_for_many_tips;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "bem/adapt/corner_panels.hpp"
+#include "bem/adapt/wedge_bending.hpp"
 #include "bem/corners/core.hpp"
 #include "bem/curves/orthogonal_modes.hpp"
 #include "bem/space/thin_wedges.hpp"
@@ -23,6 +24,8 @@ constexpr double margin_at_singularity = 3;
 /// How the coefficients that come from one end of a panel fall.
 struct Sequence {
   int end;
+  /// From the last coefficient but one to the last, and from there on.
+  double last_decay;
   double decay;
   /// That of w, if the end is a vertex.
   std::optional<Singularity> vertex;
@@ -32,7 +35,7 @@ struct Sequence {
   /// The coefficient of the next degree over that of this one.
   [[nodiscard]] double ratio(Layer layer, int degree) const {
     const double sign = end == 0 ? -1 : 1;
-    if (!vertex) return sign * decay;
+    if (!vertex) return sign * (degree > first_degree ? decay : last_decay);
     // A power above the degree would look like a polynomial, and is taken for a lower one.
     const double power =
         std::min(vertex->exponent - (layer == Layer::force ? 1 : 0), first_degree - 0.5);
@@ -41,9 +44,8 @@ struct Sequence {
            std::max(decay, std::sqrt((2 * k + 3) / (2 * k + 1)) * (k - power) / (k + power + 2));
   }
 
-  /// The true coefficient over the computed one, which is less by the one two degrees above it. If
-  /// the
-  /// error at a vertex falls as h^rate, a panel shows only that share of it.
+  /// The true coefficient over the computed one, which is less by the one two degrees above it.
+  /// If the error at a vertex falls as h^rate, a panel shows only that share of it.
   [[nodiscard]] double gain() const {
     if (!vertex) return 1 / std::max(1 - decay * decay, 1 / margin_at_singularity);
     return (vertex->exponent < singular_exponent ? margin_at_singularity : 1) *
@@ -78,6 +80,36 @@ std::array<Complex, 2> fit(const Sequences& sequences, Layer layer, const Basis&
   return {last - second, second};
 }
 
+Tails continued(const Sequences& sequences, Layer layer, const Basis& basis, int order,
+                std::span<const Complex> density) {
+  const std::array<Complex, 2> last = fit(sequences, layer, basis, density);
+  Tails tails;
+  for (const int end : {0, 1}) {
+    Complex coefficient = sequences[end].gain() * last[end];
+    for (int k = basis.size(); k < order; ++k)
+      tails[end].push_back(coefficient *= sequences[end].ratio(layer, k - 1));
+  }
+  return tails;
+}
+
+void add_tails(const Tails& tails, const Discretisation& mesh, int element, Layer layer,
+               MissingModes& missing) {
+  const Basis& own = mesh.panel_of(element).basis();
+  const OrthogonalModes& larger = OrthogonalModes::of(missing.mesh->panel_of(element).basis());
+  for (const int end : {0, 1}) {
+    Layers& part = missing.parts[end];
+    const auto to = std::span(layer == Layer::force ? part.loads : part.values)
+                        .subspan(missing.mesh->elements[element].first_node);
+    const auto at_nodes =
+        std::span(missing.at_nodes[end]).subspan(mesh.elements[element].first_node);
+    for (int k = 0; k < count_of(tails[end]); ++k) {
+      larger.add(own.size() + k, tails[end][k], to);
+      if (layer == Layer::jump)
+        OrthogonalModes::of(own).add(own.size() + k, tails[end][k], at_nodes);
+    }
+  }
+}
+
 }  // namespace
 
 MissingModes missing_modes(const Results& results, const std::vector<Singularity>& singularities) {
@@ -91,7 +123,8 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     if (results.roughness[e].tail >= own.tail) own = results.roughness[e];
   }
   // So do the two sides of a thin wedge, which bend together.
-  for (const FacingPanels& pair : facing_panels(mesh)) {
+  const std::vector<FacingPanels> pairs = facing_panels(mesh);
+  for (const FacingPanels& pair : pairs) {
     roughness[pair.panels[0]] = roughness[pair.panels[1]] = std::ranges::max(
         roughness[pair.panels[0]], roughness[pair.panels[1]], {}, &Roughness::tail);
   }
@@ -104,8 +137,8 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
       Span& span = partition[c][p - mesh.first_panel[c]];
       for (const int end : {0, 1}) {
         // The linear part says nothing of the rest.
-        sequences[p][end] = {end, roughness[p].coming_decay(), std::nullopt,
-                             std::max(2, span.order - 2)};
+        sequences[p][end] = {end, roughness[p].last_decay(), roughness[p].coming_decay(),
+                             std::nullopt, std::max(2, span.order - 2)};
         if (!is_noise && span.touches(end) && curve.ends[end] == 0) {
           sequences[p][end].vertex = singularities[curve.vertices[end]];
           sequences[p][end].decay = roughness[p].decay;
@@ -129,31 +162,24 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     missing.at_nodes[end].resize(mesh.n_nodes());
   }
   const std::vector<bool> is_in_core = core_panels(mesh);
-  const auto continue_layer = [&](int e, Layer layer) {
-    const Basis& own = mesh.panel_of(e).basis();
-    const Basis& larger = missing.mesh->panel_of(e).basis();
-    const Sequences& both = sequences[mesh.elements[e].panel];
-    const std::array<Complex, 2> last = fit(both, layer, own, densities.details_on(e, layer));
-    for (const int end : {0, 1}) {
-      Layers& part = missing.parts[end];
-      const auto to = std::span(layer == Layer::force ? part.loads : part.values)
-                          .subspan(missing.mesh->elements[e].first_node);
-      Complex coefficient = both[end].gain() * last[end];
-      for (int k = own.size(); k < larger.size() && coefficient != 0.0; ++k) {
-        coefficient *= both[end].ratio(layer, k - 1);
-        OrthogonalModes::of(larger).add(k, coefficient, to);
-        if (layer == Layer::jump)
-          OrthogonalModes::of(own).add(
-              k, coefficient,
-              std::span(missing.at_nodes[end]).subspan(mesh.elements[e].first_node));
-      }
-    }
+  const auto continuation = [&](int e, Layer layer) {
+    return [&, e, layer](std::span<const Complex> density) {
+      return continued(sequences[mesh.elements[e].panel], layer, mesh.panel_of(e).basis(),
+                       missing.mesh->panel_of(e).order(), density);
+    };
   };
-  for (int e = 0; e < count_of(mesh.elements); ++e) {
-    for (const Layer layer : {Layer::force, Layer::jump}) {
+  for (const Layer layer : {Layer::force, Layer::jump}) {
+    std::vector<Tails> tails(mesh.elements.size());
+    for (int e = 0; e < count_of(tails); ++e) {
       if (mesh.face_of(e).carries(layer) && !is_in_core[mesh.elements[e].panel])
-        continue_layer(e, layer);
+        tails[e] = continuation(e, layer)(densities.details_on(e, layer));
     }
+    for (const FacingPanels& pair : pairs) {
+      if (layer == Layer::jump)
+        bend_as_beam(densities, pair, continuation(pair.elements[0], layer),
+                     {&tails[pair.elements[0]], &tails[pair.elements[1]]});
+    }
+    for (int e = 0; e < count_of(tails); ++e) add_tails(tails[e], mesh, e, layer, missing);
   }
   return missing;
 }

@@ -16,6 +16,9 @@ constexpr int max_order = 22;
 constexpr int max_order_at_singularity = 12;
 /// At a vertex with a smaller exponent, only cuts bring the error down.
 constexpr double strong_exponent = 0.95;
+/// The coefficients of a singular term may hide below those of the smooth part, but seldom by this
+/// factor. A panel that must gain more is graded whatever they show.
+constexpr double hidden_reach = 1e4;
 /// A complete refinement adds this many nodes to each panel.
 constexpr int enrichment = 2;
 /// The orders of the panels that are added to even out the depths at a vertex.
@@ -52,7 +55,10 @@ class GradingModel {
       : exponent_(singularity.exponent),
         per_level_(singularity.rate * std::log(1 / grading)),
         amplitude_(std::log(singularity.caution * excess) +
-                   (2 * exponent_ + 1) * std::log(span.order)) {}
+                   (2 * exponent_ + 1) * std::log(span.order)) {
+    if (singularity.is_thin)
+      fewest_levels_ = static_cast<int>(std::ceil(std::log(excess) / per_level_));
+  }
 
   /// The order that the panel at the vertex needs after so many cuts.
   [[nodiscard]] double last_order(int n_levels) const {
@@ -64,7 +70,8 @@ class GradingModel {
     const double share = std::max(0.1, 0.6 / std::max(1.0, exponent_ * exponent_));
     const double size = amplitude_ - level * per_level_ + std::log(share);
     int order = 4;
-    while (order < max_order && size > order * std::log(3) + (exponent_ + 0.5) * std::log(order)) {
+    while (order < 2 * max_order &&
+           size > order * std::log(3) + (exponent_ + 0.5) * std::log(order)) {
       ++order;
     }
     return order;
@@ -72,6 +79,7 @@ class GradingModel {
 
   /// The number of cuts that takes the fewest nodes.
   [[nodiscard]] int n_levels() const {
+    if (fewest_levels_) return std::clamp(*fewest_levels_, 1, 40);
     const double highest = exponent_ > 1.5 ? 10 : exponent_ > 0.9 ? 6 : 4;
     int n = 1;
     while (n < 40 && (last_order(n) > highest ||
@@ -85,6 +93,7 @@ class GradingModel {
   double exponent_;
   double per_level_;
   double amplitude_;
+  std::optional<int> fewest_levels_;
 };
 
 /// Panels that shrink towards one end, with orders that fall as their share of the error does. The
@@ -97,11 +106,18 @@ std::vector<Span> graded(const Span& span, int end, Singularity singularity, dou
   Mark outer = end == 0 ? span.to : span.from;
   double distance = span.width();
   for (int level = 0; level < n_levels && distance > narrowest_span; ++level) {
-    distance *= grading;
-    const Mark inner{end, distance};
     const int order = std::max(structure.order(level), outer_order / (level + 1));
-    spans.push_back(end == 0 ? Span{inner, outer, order} : Span{outer, inner, order});
-    outer = inner;
+    // A level that needs more than the highest order is cut in two, each with a Bernstein radius of
+    // 3 + sqrt(8).
+    const int n_parts = order > max_order ? 2 : 1;
+    const int own =
+        n_parts == 1 ? order : clamped_order(order * std::log(3) / std::log(3 + std::sqrt(8)));
+    for (int part = 0; part < n_parts; ++part) {
+      distance *= n_parts == 1 ? grading : std::sqrt(grading);
+      const Mark inner{end, distance};
+      spans.push_back(end == 0 ? Span{inner, outer, own} : Span{outer, inner, own});
+      outer = inner;
+    }
   }
   const int last_order = std::clamp(clamped_order(structure.last_order(n_levels)),
                                     singularity.exponent > 1.5 ? 6 : 4, 10);
@@ -114,11 +130,12 @@ std::vector<Span> graded(const Span& span, int end, Singularity singularity, dou
 class PanelRefiner {
  public:
   PanelRefiner(const Span& span, const Roughness& roughness,
-               std::array<std::optional<Singularity>, 2> vertices)
+               std::array<std::optional<Singularity>, 2> vertices, double excess)
       : span_(span), roughness_(roughness), ends_(vertices), vertices_(vertices) {
     // A vertex is to blame if the coefficients fall slowly and add up at its end.
     for (const int end : {0, 1}) {
-      if (!vertices_[end]) continue;
+      if (!vertices_[end] || vertices_[end]->is_thin) continue;
+      if (excess > hidden_reach && vertices_[end]->exponent < singular_exponent) continue;
       // The coefficients of r^exponent fall as n^-(2 exponent + 1).
       const double n = std::max(span.order, 8);
       const double own = std::pow((n - 3.5) / (n - 1.5), vertices_[end]->exponent + 0.5);
@@ -145,8 +162,7 @@ class PanelRefiner {
                  std::max(n, clamped_order(n < 6 ? std::min(geometric, 2.0 * n + 2) : geometric))}};
       }
       // Halving about doubles the distance of a singularity, in the panel's own lengths. For a
-      // graded
-      // panel that takes the Bernstein radius from 3 to 3^1.35.
+      // graded panel that takes the Bernstein radius from 3 to 3^1.35.
       constexpr double gain_of_halving = 1.35;
       const double decay = std::min(roughness_.coming_decay(), 0.8);
       const double order =
@@ -213,13 +229,14 @@ class PanelRefiner {
     const std::array parts{Span{span_.from, middle.from, span_.order},
                            Span{middle.to, span_.to, span_.order}};
     std::array<std::vector<Span>, 2> sides;
-    int middle_order = span_.order;
+    // What a high order took in of the vertices is no longer the middle's to follow.
+    const int smooth_order = std::min(span_.order, 3 + span_.order / 2);
+    int middle_order = smooth_order;
     for (const int end : {0, 1}) {
       const Singularity vertex = vertices_[end].value_or(Singularity{});
       const double left = excess * std::pow(grading, vertex.rate);
-      const int outer_order = std::min(span_.order, 3 + span_.order / 2);
       sides[end] =
-          left > 1 ? graded(parts[end], end, vertex, left, outer_order) : std::vector{parts[end]};
+          left > 1 ? graded(parts[end], end, vertex, left, smooth_order) : std::vector{parts[end]};
       middle_order = std::max(middle_order, GradingModel(span_, vertex, excess).order(0));
     }
     sides[0].push_back({middle.from, middle.to, middle_order});
@@ -234,35 +251,68 @@ class PanelRefiner {
   std::array<std::optional<Singularity>, 2> vertices_;
 };
 
-/// Grades all the arms of a singular vertex to about one depth. Below the last panel of the
-/// shallowest, the others would follow only the field of its error.
+/// The panels at one end of a curve, by their distance from the vertex there.
+class Ladder {
+ public:
+  Ladder(const Structure& structure, Partition& partition, int curve, int end)
+      : spans_(&partition[curve]),
+        end_(end),
+        speed_(modulus(structure.curves[curve].path.derivative(Mark::at_end(end)))) {}
+
+  /// The length of the panel at the vertex.
+  [[nodiscard]] double depth() const { return speed_ * rung(0).width(); }
+
+  /// That of the panel at this distance, or 0 beyond the curve's other end.
+  [[nodiscard]] int order_at(double distance) const {
+    for (int k = 0; k < count_of(*spans_); ++k) {
+      if ((distance -= speed_ * rung(k).width()) <= 0) return rung(k).order;
+    }
+    return 0;
+  }
+
+  /// Grades this arm as deeply as another, and with its orders. There is room to spare, so that
+  /// arms with as many levels are left alone if their lengths differ.
+  void follow(const Ladder& other) {
+    while (depth() * grading > 2 * other.depth() && rung(0).width() > narrowest_span) {
+      Span& outer = rung(0);
+      const Mark cut{end_, grading * outer.width()};
+      const int order = std::clamp(outer.order, least_graded_order, most_inner_order);
+      const Span inner = end_ == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
+      outer.order = std::max(outer.order, other.order_at(std::sqrt(grading) * depth()));
+      (end_ == 0 ? outer.from : outer.to) = cut;
+      spans_->insert(end_ == 0 ? spans_->begin() : spans_->end(), inner);
+    }
+  }
+
+ private:
+  [[nodiscard]] Span& rung(int k) const {
+    return (*spans_)[end_ == 0 ? k : count_of(*spans_) - 1 - k];
+  }
+
+  std::vector<Span>* spans_;
+  int end_;
+  double speed_;
+};
+
+/// A singular term is about as large on all the arms of its vertex, even where a coarse panel hides
+/// it. Below the last panel of the shallowest arm, the others would follow only the field of its
+/// error.
 void even_out_depths(const Findings& findings, Partition& partition) {
   const Structure& structure = *findings.mesh->structure;
-  const auto length_of = [&](int c, int end) {
-    const Span& span = end == 0 ? partition[c].front() : partition[c].back();
-    return span.width() * modulus(structure.curves[c].path.derivative(Mark::at_end(end)));
-  };
-  std::vector<double> shortest(structure.vertices.size(), infinity);
+  std::vector<std::optional<Ladder>> deepest(structure.vertices.size());
   for (int c = 0; c < count_of(partition); ++c) {
     for (const int end : {0, 1}) {
       const int v = structure.curves[c].vertices[end];
-      if (partition[c].size() > 1 && findings.singularities[v].exponent < singular_exponent)
-        shortest[v] = std::min(shortest[v], length_of(c, end));
+      const Ladder ladder(structure, partition, c, end);
+      if (partition[c].size() > 1 && findings.singularities[v].exponent < singular_exponent &&
+          (!deepest[v] || ladder.depth() < deepest[v]->depth()))
+        deepest[v] = ladder;
     }
   }
   for (int c = 0; c < count_of(partition); ++c) {
     for (const int end : {0, 1}) {
-      // With room to spare, so that arms with as many levels are left alone if their lengths
-      // differ.
-      while (length_of(c, end) * grading > 2 * shortest[structure.curves[c].vertices[end]]) {
-        Span& outer = end == 0 ? partition[c].front() : partition[c].back();
-        if (outer.width() <= narrowest_span) break;
-        const Mark cut{end, grading * outer.width()};
-        const int order = std::clamp(outer.order, least_graded_order, most_inner_order);
-        const Span inner = end == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
-        (end == 0 ? outer.from : outer.to) = cut;
-        partition[c].insert(end == 0 ? partition[c].begin() : partition[c].end(), inner);
-      }
+      if (const std::optional<Ladder>& model = deepest[structure.curves[c].vertices[end]])
+        Ladder(structure, partition, c, end).follow(*model);
     }
   }
 }
@@ -289,9 +339,9 @@ Partition refine(const Findings& findings, const RefinementGoal& goal) {
         if (span.touches(end) && curve.ends[end] == 0)
           vertices[end] = findings.singularities[curve.vertices[end]];
       }
-      const PanelRefiner refiner(span, indicators[p].roughness, vertices);
       const double excess = std::max(indicators[p].error / goal.error,
                                      std::min(indicators[p].peak_error / goal.peak_error, 1e4));
+      const PanelRefiner refiner(span, indicators[p].roughness, vertices, excess);
       std::vector<Span> spans{span};
       if (goal.is_complete) {
         spans = refiner.enrich(excess > 1e-3);

@@ -5,6 +5,7 @@
 
 #include "bem/base/assertion.hpp"
 #include "bem/base/dense_product.hpp"
+#include "bem/base/memory.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/corners/compressed_corner.hpp"
 #include "bem/corners/stand_in.hpp"
@@ -195,6 +196,7 @@ Compression::Compression(std::shared_ptr<const System> fine, double accuracy,
   parallel_for(
       count_of(corners_), [&] { return CornerIntegrators(accuracy); },
       [&](CornerIntegrators& integrators, int z) {
+        prepare_heap();
         Corner& corner = corners_[z];
         if (!corner.compressed)
           corner.compressed =

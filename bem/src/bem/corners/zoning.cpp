@@ -18,11 +18,16 @@ constexpr double clearance = 2.8;
 constexpr double settled_clearance = stand_in_radius / 4;
 /// Beyond this the bend would take more nodes than the distance of the fields does.
 constexpr double most_bend = 1 / stand_in_radius;
-/// A patch grows as the square of the neighbours in it. With more ends of faces than this near a
-/// stand-in, each counted once for each component, it would outweigh the panels that it saves.
-constexpr int most_neighbours = 30;
+/// A patch grows as the square of the unknowns near its stand-ins. With more than this many times
+/// the nodes of one, it would outweigh the panels that it saves.
+constexpr int most_neighbours = 64;
 /// An arm is worth eliminating if it has this many times the nodes of its stand-in.
 constexpr double least_saving = 1.5;
+/// Below this size an unknown takes longer to eliminate than to factorise with the rest.
+constexpr int break_even_size = 800;
+/// Such a system is compressed only to keep its size from growing with the digits. It may keep so
+/// many unknowns that could be eliminated, and as many again for each zone.
+constexpr long spare_unknowns = 100;
 
 Span span_from_vertex(int end, Mark outer, int order) {
   return end == 0 ? Span{Mark::at_end(0), outer, order} : Span{outer, Mark::at_end(1), order};
@@ -98,39 +103,35 @@ bool avoids(const Panel& panel, const meshes::BoxTree& boxes) {
   return boxes.distance_to_nearest(panel.box()) > settled_clearance * panel.length();
 }
 
-/// The vertices near a stand-in, which stand for the neighbours that its patch would take in.
+/// The unknowns that the patch of a stand-in would take in. An arm that may be eliminated counts as
+/// its own stand-in.
 class Crowd {
  public:
-  explicit Crowd(const Structure& structure)
-      : structure_(structure), weights_(structure.vertices.size()), tree_(boxes_of(structure)) {
-    for (const Face& face : structure.faces) {
-      for (const int v : structure.curves[face.curve].vertices)
-        weights_[v] += structure.n_components();
-    }
-  }
+  Crowd(const Structure& structure, const Partition& partition, const std::vector<Zone>& candidates)
+      : tree_(collect(structure, coarsened(partition, candidates))) {}
 
-  [[nodiscard]] bool is_small(const Panel& stand_in, int own) const {
-    const Complex center = stand_in.place(0).position();
-    const double reach = stand_in_radius / 4 * stand_in.length();
-    int weight = 0;
-    tree_.for_each_overlapping(meshes::box_around(center, reach), [&](int v) {
-      if (v != own && modulus(structure_.vertices[v].position - center) < reach)
-        weight += weights_[v];
-    });
-    return weight <= most_neighbours;
+  [[nodiscard]] int near(const Panel& stand_in) const {
+    const meshes::Box reach =
+        meshes::box_around(stand_in.place(0).position(), stand_in_radius / 4 * stand_in.length());
+    int count = 0;
+    tree_.for_each_overlapping(reach, [&](int p) { count += unknowns_[p]; });
+    return count;
   }
 
  private:
-  static std::vector<meshes::Box> boxes_of(const Structure& structure) {
+  std::vector<meshes::Box> collect(const Structure& structure, const Partition& partition) {
     std::vector<meshes::Box> boxes;
-    boxes.reserve(structure.vertices.size());
-    for (const Vertex& vertex : structure.vertices)
-      boxes.push_back(meshes::box_around(vertex.position));
+    for (int c = 0; c < count_of(partition); ++c) {
+      const Curve& curve = structure.curves[c];
+      for (const Span& span : partition[c]) {
+        boxes.push_back(Panel(curve.path, {span.from, span.to, 1}, {0, 0}).box());
+        unknowns_.push_back(span.order * structure.n_components() * (curve.is_interface ? 2 : 1));
+      }
+    }
     return boxes;
   }
 
-  const Structure& structure_;
-  std::vector<int> weights_;
+  std::vector<int> unknowns_;
   meshes::BoxTree tree_;
 };
 
@@ -166,7 +167,8 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
   const meshes::BoxTree moving(unsettled.moving);
   const std::vector<Zone> candidates = candidates_of(structure, finder, contacts);
   if (candidates.empty()) return {};
-  const Crowd crowd(structure);
+  const Crowd crowd(structure, partition, candidates);
+  const int largest_crowd = most_neighbours * interpolation_order(stand_in_radius, 0, accuracy);
   std::vector<Complex> positions;
   std::vector<meshes::Box> boxes;
   for (const Zone& zone : candidates) {
@@ -183,9 +185,7 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
       tree.for_each_overlapping(meshes::widened(panel.box(), room), [&](int other) {
         is_alone = is_alone && (other == z || distance_to_chord(panel, {positions[other]}) >= room);
       });
-      const ZoneArm& first = candidates[z][0];
-      return is_alone && avoids(panel, contacts) &&
-             crowd.is_small(panel, structure.curves[first.curve].vertices[first.end]);
+      return is_alone && avoids(panel, contacts) && crowd.near(panel) <= largest_crowd;
     };
     const auto zone_where = [&](const auto& is_allowed) {
       Zone zone;
@@ -200,6 +200,10 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
     if (zone.empty() && !unsettled.moving.empty()) zone = zone_where(is_clear);
     if (!zone.empty()) zones.push_back(std::move(zone));
   }
+  const long size = n_nodal_unknowns(structure, partition);
+  if (size < break_even_size && size - n_nodal_unknowns(structure, coarsened(partition, zones)) <
+                                    spare_unknowns * (count_of(zones) + 1))
+    zones.clear();
   return zones;
 }
 

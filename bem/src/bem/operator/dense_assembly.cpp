@@ -1,10 +1,8 @@
 #include "bem/operator/dense_assembly.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <memory>
 
+#include "bem/base/memory.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/operator/element_columns.hpp"
 
@@ -40,17 +38,6 @@ std::vector<Rows> split_rows(const Discretisation& mesh, int n_threads) {
     }
   }
   return batches;
-}
-
-/// Filling a large matrix page by page would take longer than computing it.
-void ask_for_huge_pages([[maybe_unused]] Eigen::MatrixXd& matrix) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = 2 << 20;
-  void* start = matrix.data();
-  std::size_t size = matrix.size() * sizeof(double);
-  if (std::align(page, page, start, size) != nullptr)
-    madvise(start, size / page * page, MADV_HUGEPAGE);
-#endif
 }
 
 /// Adds K's share to the right sides. If there is a matrix, sets the nodes' rows to K's share.
@@ -141,7 +128,7 @@ DenseSystem assemble_dense(const System& system, const RightSides& sides, double
                            InstructionSet instructions) {
   const int size = system.size();
   DenseSystem dense{Eigen::MatrixXd(size, size), sides.local};
-  ask_for_huge_pages(dense.matrix);
+  ask_for_huge_pages(dense.matrix.data(), dense.matrix.size() * sizeof(double));
   add_integrals(system, sides, accuracy, instructions, &dense.matrix, dense.right_sides);
   dense.matrix.bottomRows(system.unknowns.globals().count).setZero();
   parallel_chunks(size, 256, [&](int i) {

@@ -12,10 +12,6 @@ struct Patch {
   std::vector<int> rows;
   std::vector<int> columns;
   Eigen::MatrixXd entries;
-
-  friend bool operator==(const Patch& a, const Patch& b) {
-    return a.rows == b.rows && a.columns == b.columns && a.entries == b.entries;
-  }
 };
 
 }  // namespace kerf::bem

@@ -113,10 +113,6 @@ class LocalTerms {
   const UnknownMap& unknowns_;
 };
 
-bool are_equal(const SparseRows& a, const SparseRows& b) {
-  return a.rows() == b.rows() && a.cols() == b.cols() && SparseRows(a - b).coeffs().isZero(0);
-}
-
 }  // namespace
 
 System::System(std::shared_ptr<const Discretisation> on, std::vector<NodeLaw> node_laws)
@@ -140,20 +136,6 @@ System::System(std::shared_ptr<const Discretisation> on, std::vector<NodeLaw> no
 bool System::has_unknowns(int element, Layer layer) const {
   const auto [first, count] = unknowns.densities_of(layer, element);
   return expansion.outerIndexPtr()[first + count] > expansion.outerIndexPtr()[first];
-}
-
-bool System::has_matrix_of(const System& other) const {
-  const auto role = [](const Face& face) {
-    return std::tuple(face.curve, face.region, face.sign, face.kind);
-  };
-  const auto is_alike = [](const Region& a, const Region& b) {
-    return *a.physics == *b.physics && a.size == b.size;
-  };
-  return mesh->ids == other.mesh->ids &&
-         std::ranges::equal(structure().faces, other.structure().faces, {}, role, role) &&
-         std::ranges::equal(structure().regions, other.structure().regions, is_alike) &&
-         are_equal(expansion, other.expansion) && are_equal(local, other.local) &&
-         patches == other.patches;
 }
 
 FarEquation far_equation(const Structure& structure, int region, int component) {

@@ -29,8 +29,6 @@ struct System {
   [[nodiscard]] const Structure& structure() const { return *mesh->structure; }
   /// Whether a layer of an element depends on x.
   [[nodiscard]] bool has_unknowns(int element, Layer layer) const;
-  /// Whether another system has the same matrix, K included.
-  [[nodiscard]] bool has_matrix_of(const System& other) const;
 
   std::shared_ptr<const Discretisation> mesh;
   UnknownMap unknowns;

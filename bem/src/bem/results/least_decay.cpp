@@ -8,10 +8,6 @@
 namespace kerf::bem {
 namespace {
 
-/// Of the parts of a field, those that fall slowly come to the fore at higher degrees. A fall that
-/// is steeper than this is not counted on to last.
-constexpr double steepest_decay = 0.15;
-
 /// The power of the distance with which w goes at a vertex. Tips and an electrode's edges have no
 /// sector.
 double exponent_at(const Loading& loading, int vertex) {
@@ -44,7 +40,7 @@ std::vector<double> least_decays(const Densities& densities) {
     boxes.push_back(meshes::box_around(structure.vertices[v].position));
   const meshes::BoxTree tips(std::move(boxes));
 
-  std::vector<double> decays(mesh.panels.size(), steepest_decay);
+  std::vector<double> decays(mesh.panels.size());
   for (int c = 0; c < count_of(structure.curves); ++c) {
     const Curve& curve = structure.curves[c];
     for (int p = mesh.first_panel[c]; p < mesh.first_panel[c + 1]; ++p) {

@@ -28,7 +28,7 @@ Roughness roughness_of(const Basis& basis, std::span<const Complex> density, dou
   // Pairs of modes, since symmetry may remove every other one.
   const double earlier = size[2] + size[3];
   result.decay = earlier > 0 ? std::clamp(std::sqrt((size[0] + size[1]) / earlier), 0.05, 1.0) : 1;
-  result.tail = std::max(size[0], size[1] * result.coming_decay()) * result.coming_decay();
+  result.tail = std::max(size[0], size[1] * result.last_decay()) * result.coming_decay();
   return result;
 }
 

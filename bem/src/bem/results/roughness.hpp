@@ -20,8 +20,14 @@ struct Roughness {
   /// As least_decays().
   double least_decay = 0;
 
+  /// Of the parts of a field, those that fall slowly come to the fore at higher degrees. A fall
+  /// that is steeper than this is not counted on to last.
+  static constexpr double steepest_decay = 0.15;
+
+  /// The factor between the last two coefficients, if neither is small by chance.
+  [[nodiscard]] double last_decay() const { return std::max(decay, least_decay); }
   /// The factor to expect of the coefficients to come.
-  [[nodiscard]] double coming_decay() const { return std::max(decay, least_decay); }
+  [[nodiscard]] double coming_decay() const { return std::max(last_decay(), steepest_decay); }
 };
 
 /// For each region, the size of the largest terms in its equations for w. Their rounding is in

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "bem/curves/chord.hpp"
 #include "meshes/topology/disjoint_sets.hpp"
 
 namespace kerf::bem {
@@ -10,12 +11,6 @@ namespace {
 
 /// Curves count as nearly touching if they come within this share of the shorter one's length.
 constexpr double closeness = 0.03;
-
-double distance_to_chord(const Panel& panel, const Place& place) {
-  const Complex chord = panel.end(1) - panel.end(0);
-  const Complex offset = place - panel.end(0);
-  return modulus(offset - std::clamp(dot(offset, chord) / dot(chord, chord), 0.0, 1.0) * chord);
-}
 
 bool comes_within(const System& system, int source, int target, double gap) {
   const Discretisation& mesh = *system.mesh;

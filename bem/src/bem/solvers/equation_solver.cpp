@@ -25,6 +25,8 @@ EquationSolver::~EquationSolver() = default;
 double EquationSolver::cost_of_fast(int n_sides) const {
   if (settings_.method == Method::dense) return infinity;
   if (!may_be_dense()) return 0;
+  // A body that needs polishing amplifies the error of the series too, and stalls the iteration.
+  if (settings_.polishes) return infinity;
   if (settings_.keeps_factors && system_->size() < usual_dense_size / 2) return infinity;
   return fast_over_dense(*system_, n_sides, settings_.accuracy);
 }

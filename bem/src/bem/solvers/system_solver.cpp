@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bem/base/assertion.hpp"
+#include "bem/base/memory.hpp"
 #include "bem/base/parallel.hpp"
 #include "bem/corners/compression.hpp"
 #include "bem/corners/limit.hpp"
@@ -76,6 +77,7 @@ Densities densities_of(const System& system, const Job& job, const Eigen::Vector
 SystemSolver::SystemSolver(std::shared_ptr<const Discretisation> mesh, std::vector<NodeLaw> laws,
                            const SolverSettings& settings, const Kept& kept)
     : settings_(settings) {
+  prepare_heap();
   const auto system = std::make_shared<System>(std::move(mesh), std::move(laws));
   system_ = system;
   const ThreadLimit limit(threads_for(*system_));

@@ -136,13 +136,20 @@ void match_orders(Side& first, Side& second, double angle) {
   // A graded panel misses 3^-order of that again, which must be less than it began with.
   const auto least_order = static_cast<int>(
       std::min(std::ceil(-3 * std::log(angle) / std::log(3.0)), highest_least_order));
-  for (int panel = 0; panel < first.n_panels(); ++panel) {
+  const auto match = [&](int panel, int neighbour) {
     const int other = panel_facing(first, second, panel, angle);
-    if (other < 0) continue;
+    if (other < 0) return;
     const bool is_graded = first.width(panel) > first.reach(panel);
+    // What a panel misses leaves a kink at its joint. A shorter neighbour of higher order would
+    // follow that, and take it for an error of its own.
+    const bool is_longer = neighbour >= 0 && neighbour < first.n_panels() &&
+                           first.width(panel) > (1 - alignment) * first.width(neighbour);
     first.order(panel) = second.order(other) =
-        std::max({first.order(panel), second.order(other), is_graded ? least_order : 0});
-  }
+        std::max({first.order(panel), second.order(other), is_graded ? least_order : 0,
+                  is_longer ? first.order(neighbour) : 0});
+  };
+  for (int panel = 0; panel < first.n_panels(); ++panel) match(panel, panel - 1);
+  for (int panel = first.n_panels() - 1; panel >= 0; --panel) match(panel, panel + 1);
 }
 
 }  // namespace
@@ -181,11 +188,12 @@ std::vector<FacingPanels> facing_panels(const Discretisation& mesh) {
       for (int panel = 0; panel < first.n_panels(); ++panel) {
         const int other = panel_facing(first, second, panel, sector.angle);
         if (other < 0) continue;
-        pairs.push_back(
-            {{mesh.first_panel[structure.faces[arms[0].face].curve] + first.index(panel),
-              mesh.first_panel[structure.faces[arms[1].face].curve] + second.index(other)},
-             arms[0].end != arms[1].end,
-             sector.angle});
+        const std::array elements{mesh.first_element[arms[0].face] + first.index(panel),
+                                  mesh.first_element[arms[1].face] + second.index(other)};
+        pairs.push_back({{mesh.elements[elements[0]].panel, mesh.elements[elements[1]].panel},
+                         elements,
+                         arms[0].end != arms[1].end,
+                         sector.angle});
       }
     }
   }

@@ -21,6 +21,8 @@ inline bool is_thin(const Sector& sector) {
 /// Two panels that face each other across a thin wedge.
 struct FacingPanels {
   std::array<int, 2> panels;
+  /// Those of their elements that look into the wedge.
+  std::array<int, 2> elements;
   /// Whether they run in opposite directions.
   bool are_opposed;
   double angle;
