@@ -17,11 +17,13 @@ kerf_add_library(
   src/bem/adapt/estimator.cpp
   src/bem/adapt/findings.cpp
   src/bem/adapt/first_partition.cpp
+  src/bem/adapt/grading.cpp
   src/bem/adapt/indicators.cpp
   src/bem/adapt/marker.cpp
   src/bem/adapt/missing_modes.cpp
   src/bem/adapt/refine.cpp
   src/bem/adapt/residuals.cpp
+  src/bem/adapt/seams.cpp
   src/bem/adapt/size_limit.cpp
   src/bem/adapt/stopping_rule.cpp
   src/bem/adapt/tip_gaps.cpp

@@ -41,6 +41,7 @@ kerf_add_test(
           physics_test.cpp
           precise_test.cpp
           reuse_test.cpp
+          seams_test.cpp
           space_test.cpp
           wedge_test.cpp
   LIBRARIES kerf::bem kerf::quadrature Eigen3::Eigen)

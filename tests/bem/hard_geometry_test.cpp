@@ -76,7 +76,7 @@ TEST(ThinWedges, AShallowFlakeAndItsMirrorImageHaveOneK) {
 TEST(ThinWedges, AVeryShallowFlakeBendsAsABeam) {
   // A unit pressure gives the root a moment M = 1/2, and K^2 = 6 M^2 / h^3. The mode angle of a
   // thin layer on a half-plane is 52.07 degrees (Suo and Hutchinson). Both hold to the order of h.
-  constexpr double depth = 1e-3;
+  constexpr double depth = 3e-3;
   Geometry geometry = rectangle({-2, -2}, {2, 0});
   geometry.add_polyline("flaw", {{0, 0}, {1, -depth}});
   ElasticProblem problem(geometry, steel);

@@ -193,8 +193,7 @@ Progress Marker::progress() const {
 std::optional<Partition> Marker::next_partition(double accuracy) {
   const double wanted = level();
   const bool is_trial = round_ == 0 && needs_trial(findings_, wanted / worst_);
-  RefinementGoal target{std::max(wanted, is_trial ? worst_ * trial_reduction
-                                                  : std::min(worst_, 1.0) * most_reduction),
+  RefinementGoal target{std::max(wanted, worst_ * (is_trial ? trial_reduction : most_reduction)),
                         peak_goal() / (round_ < 2 ? 2 : 1)};
   if (is_trial && target.error > wanted) target.peak_error = infinity;
   if (round_ == 0 && n_tips() >= many_tips) target.least_gain = nodes_for_many_tips;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "bem/adapt/corner_panels.hpp"
+#include "bem/adapt/seams.hpp"
 #include "bem/adapt/wedge_bending.hpp"
 #include "bem/corners/core.hpp"
 #include "bem/curves/orthogonal_modes.hpp"
@@ -128,6 +129,8 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
     roughness[pair.panels[0]] = roughness[pair.panels[1]] = std::ranges::max(
         roughness[pair.panels[0]], roughness[pair.panels[1]], {}, &Roughness::tail);
   }
+  std::vector<bool> has_seam(structure.vertices.size());
+  for (int v = 0; v < count_of(has_seam); ++v) has_seam[v] = !is_seamless(*densities.loading, v);
   std::vector<Sequences> sequences(mesh.panels.size());
   Partition partition = mesh.partition();
   for (int c = 0; c < count_of(partition); ++c) {
@@ -139,7 +142,8 @@ MissingModes missing_modes(const Results& results, const std::vector<Singularity
         // The linear part says nothing of the rest.
         sequences[p][end] = {end, roughness[p].last_decay(), roughness[p].coming_decay(),
                              std::nullopt, std::max(2, span.order - 2)};
-        if (!is_noise && span.touches(end) && curve.ends[end] == 0) {
+        if (!is_noise && span.touches(end) && curve.ends[end] == 0 &&
+            has_seam[curve.vertices[end]]) {
           sequences[p][end].vertex = singularities[curve.vertices[end]];
           sequences[p][end].decay = roughness[p].decay;
         }

@@ -5,12 +5,12 @@
 #include "bem/adapt/brackets.hpp"
 #include "bem/adapt/corner_panels.hpp"
 #include "bem/adapt/first_partition.hpp"
+#include "bem/adapt/grading.hpp"
 #include "bem/corners/core.hpp"
 
 namespace kerf::bem {
 namespace {
 
-constexpr int max_order = 22;
 /// More nodes do little for the gradient close to a singular vertex, which only shorter panels
 /// follow.
 constexpr int max_order_at_singularity = 12;
@@ -21,15 +21,6 @@ constexpr double strong_exponent = 0.95;
 constexpr double hidden_reach = 1e4;
 /// A complete refinement adds this many nodes to each panel.
 constexpr int enrichment = 2;
-/// The orders of the panels that are added to even out the depths at a vertex.
-constexpr int least_graded_order = 4;
-constexpr int most_inner_order = 6;
-/// Each graded panel is this much closer to its vertex, which gives it a Bernstein radius of 3.
-constexpr double grading = 0.25;
-
-int clamped_order(double order) {
-  return static_cast<int>(std::clamp(std::ceil(order), 1.0 * min_order, 1.0 * max_order));
-}
 
 /// Below this width the ends of a panel could not be told apart.
 bool can_split(const Span& span) {
@@ -45,86 +36,6 @@ int total_order(const std::vector<Span>& spans) {
 
 std::vector<Span> halves(const Span& span, int order) {
   return {{span.from, span.mark(0), order}, {span.mark(0), span.to, order}};
-}
-
-/// Predicts the indicators of the parts of a panel next to a singular vertex, as the logarithm of
-/// their excess over the goal. The constants were fitted to corners with exponents from 2/3 to 3.
-class GradingModel {
- public:
-  GradingModel(const Span& span, Singularity singularity, double excess)
-      : exponent_(singularity.exponent),
-        per_level_(singularity.rate * std::log(1 / grading)),
-        amplitude_(std::log(singularity.caution * excess) +
-                   (2 * exponent_ + 1) * std::log(span.order)) {
-    if (singularity.is_thin)
-      fewest_levels_ = static_cast<int>(std::ceil(std::log(excess) / per_level_));
-  }
-
-  /// The order that the panel at the vertex needs after so many cuts.
-  [[nodiscard]] double last_order(int n_levels) const {
-    return std::exp((amplitude_ - n_levels * per_level_) / (2 * exponent_ + 1));
-  }
-
-  /// The order that the part outside a cut needs. Its coefficients fall as 3^-n n^-(exponent+1/2).
-  [[nodiscard]] int order(int level) const {
-    const double share = std::max(0.1, 0.6 / std::max(1.0, exponent_ * exponent_));
-    const double size = amplitude_ - level * per_level_ + std::log(share);
-    int order = 4;
-    while (order < 2 * max_order &&
-           size > order * std::log(3) + (exponent_ + 0.5) * std::log(order)) {
-      ++order;
-    }
-    return order;
-  }
-
-  /// The number of cuts that takes the fewest nodes.
-  [[nodiscard]] int n_levels() const {
-    if (fewest_levels_) return std::clamp(*fewest_levels_, 1, 40);
-    const double highest = exponent_ > 1.5 ? 10 : exponent_ > 0.9 ? 6 : 4;
-    int n = 1;
-    while (n < 40 && (last_order(n) > highest ||
-                      last_order(n) > order(n) + std::max(4.0, last_order(n + 1)))) {
-      ++n;
-    }
-    return n;
-  }
-
- private:
-  double exponent_;
-  double per_level_;
-  double amplitude_;
-  std::optional<int> fewest_levels_;
-};
-
-/// Panels that shrink towards one end, with orders that fall as their share of the error does. The
-/// outermost keeps at least `outer_order`, for the smooth part of the density.
-std::vector<Span> graded(const Span& span, int end, Singularity singularity, double excess,
-                         int outer_order) {
-  const GradingModel structure(span, singularity, excess);
-  const int n_levels = structure.n_levels();
-  std::vector<Span> spans;
-  Mark outer = end == 0 ? span.to : span.from;
-  double distance = span.width();
-  for (int level = 0; level < n_levels && distance > narrowest_span; ++level) {
-    const int order = std::max(structure.order(level), outer_order / (level + 1));
-    // A level that needs more than the highest order is cut in two, each with a Bernstein radius of
-    // 3 + sqrt(8).
-    const int n_parts = order > max_order ? 2 : 1;
-    const int own =
-        n_parts == 1 ? order : clamped_order(order * std::log(3) / std::log(3 + std::sqrt(8)));
-    for (int part = 0; part < n_parts; ++part) {
-      distance *= n_parts == 1 ? grading : std::sqrt(grading);
-      const Mark inner{end, distance};
-      spans.push_back(end == 0 ? Span{inner, outer, own} : Span{outer, inner, own});
-      outer = inner;
-    }
-  }
-  const int last_order = std::clamp(clamped_order(structure.last_order(n_levels)),
-                                    singularity.exponent > 1.5 ? 6 : 4, 10);
-  const Mark vertex = Mark::at_end(end);
-  spans.push_back(end == 0 ? Span{vertex, outer, last_order} : Span{outer, vertex, last_order});
-  if (end == 0) std::ranges::reverse(spans);
-  return spans;
 }
 
 class PanelRefiner {
@@ -237,7 +148,7 @@ class PanelRefiner {
       const double left = excess * std::pow(grading, vertex.rate);
       sides[end] =
           left > 1 ? graded(parts[end], end, vertex, left, smooth_order) : std::vector{parts[end]};
-      middle_order = std::max(middle_order, GradingModel(span_, vertex, excess).order(0));
+      middle_order = std::max(middle_order, outermost_order(span_, vertex, excess));
     }
     sides[0].push_back({middle.from, middle.to, middle_order});
     sides[0].insert(sides[0].end(), sides[1].begin(), sides[1].end());
@@ -250,72 +161,6 @@ class PanelRefiner {
   std::array<std::optional<Singularity>, 2> ends_;
   std::array<std::optional<Singularity>, 2> vertices_;
 };
-
-/// The panels at one end of a curve, by their distance from the vertex there.
-class Ladder {
- public:
-  Ladder(const Structure& structure, Partition& partition, int curve, int end)
-      : spans_(&partition[curve]),
-        end_(end),
-        speed_(modulus(structure.curves[curve].path.derivative(Mark::at_end(end)))) {}
-
-  /// The length of the panel at the vertex.
-  [[nodiscard]] double depth() const { return speed_ * rung(0).width(); }
-
-  /// That of the panel at this distance, or 0 beyond the curve's other end.
-  [[nodiscard]] int order_at(double distance) const {
-    for (int k = 0; k < count_of(*spans_); ++k) {
-      if ((distance -= speed_ * rung(k).width()) <= 0) return rung(k).order;
-    }
-    return 0;
-  }
-
-  /// Grades this arm as deeply as another, and with its orders. There is room to spare, so that
-  /// arms with as many levels are left alone if their lengths differ.
-  void follow(const Ladder& other) {
-    while (depth() * grading > 2 * other.depth() && rung(0).width() > narrowest_span) {
-      Span& outer = rung(0);
-      const Mark cut{end_, grading * outer.width()};
-      const int order = std::clamp(outer.order, least_graded_order, most_inner_order);
-      const Span inner = end_ == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
-      outer.order = std::max(outer.order, other.order_at(std::sqrt(grading) * depth()));
-      (end_ == 0 ? outer.from : outer.to) = cut;
-      spans_->insert(end_ == 0 ? spans_->begin() : spans_->end(), inner);
-    }
-  }
-
- private:
-  [[nodiscard]] Span& rung(int k) const {
-    return (*spans_)[end_ == 0 ? k : count_of(*spans_) - 1 - k];
-  }
-
-  std::vector<Span>* spans_;
-  int end_;
-  double speed_;
-};
-
-/// A singular term is about as large on all the arms of its vertex, even where a coarse panel hides
-/// it. Below the last panel of the shallowest arm, the others would follow only the field of its
-/// error.
-void even_out_depths(const Findings& findings, Partition& partition) {
-  const Structure& structure = *findings.mesh->structure;
-  std::vector<std::optional<Ladder>> deepest(structure.vertices.size());
-  for (int c = 0; c < count_of(partition); ++c) {
-    for (const int end : {0, 1}) {
-      const int v = structure.curves[c].vertices[end];
-      const Ladder ladder(structure, partition, c, end);
-      if (partition[c].size() > 1 && findings.singularities[v].exponent < singular_exponent &&
-          (!deepest[v] || ladder.depth() < deepest[v]->depth()))
-        deepest[v] = ladder;
-    }
-  }
-  for (int c = 0; c < count_of(partition); ++c) {
-    for (const int end : {0, 1}) {
-      if (const std::optional<Ladder>& model = deepest[structure.curves[c].vertices[end]])
-        Ladder(structure, partition, c, end).follow(*model);
-    }
-  }
-}
 
 }  // namespace
 

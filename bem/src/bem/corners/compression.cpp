@@ -156,7 +156,7 @@ Patch Compression::Corner::patch() const {
 }
 
 Compression::Compression(std::shared_ptr<const System> fine, double accuracy,
-                         const KeptCorners* kept)
+                         const KeptCorners* kept, bool spares_small)
     : fine_(std::move(fine)),
       coarse_(fine_),
       accuracy_(accuracy),
@@ -166,7 +166,8 @@ Compression::Compression(std::shared_ptr<const System> fine, double accuracy,
   const Partition partition = graded.partition();
   const std::vector<Zone> zones =
       find_zones(*graded.structure, partition, accuracy, unsettled_in(*fine_, is_growing_));
-  if (zones.empty()) return;
+  if (zones.empty() || (spares_small && is_quicker_whole(*graded.structure, partition, zones)))
+    return;
 
   auto mesh = std::make_shared<const Discretisation>(graded.structure, coarsened(partition, zones),
                                                      kept != nullptr ? kept->mesh.get() : &graded);

@@ -14,7 +14,9 @@ struct KeptCorners;
 /// discretisation, with a patch for each zone, and its solution gives that of the whole.
 class Compression {
  public:
-  Compression(std::shared_ptr<const System> fine, double accuracy, const KeptCorners* kept);
+  /// With `spares_small`, a system that is quicker to solve whole is left so.
+  Compression(std::shared_ptr<const System> fine, double accuracy, const KeptCorners* kept,
+              bool spares_small = false);
   ~Compression();
 
   /// The fine one itself, if no zone is worth eliminating.

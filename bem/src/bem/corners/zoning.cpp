@@ -200,11 +200,14 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
     if (zone.empty() && !unsettled.moving.empty()) zone = zone_where(is_clear);
     if (!zone.empty()) zones.push_back(std::move(zone));
   }
-  const long size = n_nodal_unknowns(structure, partition);
-  if (size < break_even_size && size - n_nodal_unknowns(structure, coarsened(partition, zones)) <
-                                    spare_unknowns * (count_of(zones) + 1))
-    zones.clear();
   return zones;
+}
+
+bool is_quicker_whole(const Structure& structure, const Partition& partition,
+                      const std::vector<Zone>& zones) {
+  const long size = n_nodal_unknowns(structure, partition);
+  return size < break_even_size && size - n_nodal_unknowns(structure, coarsened(partition, zones)) <
+                                       spare_unknowns * (count_of(zones) + 1);
 }
 
 Partition coarsened(Partition partition, const std::vector<Zone>& zones) {

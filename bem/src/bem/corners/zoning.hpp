@@ -40,6 +40,10 @@ struct Unsettled {
 std::vector<Zone> find_zones(const Structure& structure, const Partition& partition,
                              double accuracy, const Unsettled& unsettled = {});
 
+/// Whether a system is so small, and its zones too, that they are best left in it.
+bool is_quicker_whole(const Structure& structure, const Partition& partition,
+                      const std::vector<Zone>& zones);
+
 /// The partition with stand-ins for the panels of the zones.
 Partition coarsened(Partition partition, const std::vector<Zone>& zones);
 

@@ -83,7 +83,8 @@ SystemSolver::SystemSolver(std::shared_ptr<const Discretisation> mesh, std::vect
   const ThreadLimit limit(threads_for(*system_));
   limits_ = std::make_shared<Limits>(*system, kept.limits.get());
   system->patches = limits_->patches(*system, settings.accuracy);
-  compression_ = std::make_unique<Compression>(system_, settings.accuracy, kept.corners.get());
+  compression_ =
+      std::make_unique<Compression>(system_, settings.accuracy, kept.corners.get(), true);
   equations_ = std::make_unique<EquationSolver>(compression_->coarse(), settings, kept.factors);
 }
 
