@@ -46,7 +46,7 @@ Findings one_rough_panel(double error, double change = infinity) {
   const int n_each = 16 / count_of(structure->curves);
   Findings findings{
       std::make_shared<Discretisation>(structure, even_partition(*structure, n_each, 8)), 1000};
-  findings.indicators.assign(findings.mesh->panels.size(), {1e-12, 0, {.decay = 0.1}});
+  findings.indicators.assign(findings.mesh->panels.size(), {1e-12, 0, {.decay = 0.2}});
   findings.indicators[0].error = error;
   findings.singularities.assign(structure->vertices.size(), {2, 3});
   findings.change = change;
@@ -68,14 +68,14 @@ int order_for(double error, double attainable = tolerance) {
 }
 
 TEST(Marker, RefinesOnlyThePanelsAboveItsLevelByWhatTheirDecayAsks) {
-  // Each node gains a digit: three are needed, and one for the margin.
-  EXPECT_EQ(order_for(1e3 * tolerance), 12);
-  EXPECT_EQ(order_for(10 * tolerance), 10);
+  // Each node gains a factor of 5, and the margins ask for a factor of 6 more.
+  EXPECT_EQ(order_for(1e3 * tolerance), 14);
+  EXPECT_EQ(order_for(10 * tolerance), 11);
 }
 
 TEST(Marker, AimsNoLowerThanTheToleranceOrTheFloor) {
   EXPECT_EQ(order_for(tolerance / 2), 8);
-  EXPECT_EQ(order_for(1e3 * tolerance, 100 * tolerance), 10);
+  EXPECT_EQ(order_for(1e3 * tolerance, 100 * tolerance), 11);
 }
 
 TEST(Marker, CanImproveEveryPanel) {

@@ -76,6 +76,8 @@ const std::vector<Pin> pinned{
     // A beam amplifies what is missed at a clamp whose stress is finite.
     {"slender", 11347},
     {"slender", 11151},
+    // Rounding is below the tolerance, but passes for an error of the panels.
+    {"slender", 990820},
 };
 
 // The same for one that need not converge, if it says so.

@@ -18,9 +18,10 @@ namespace {
 constexpr double finest_goal = 3e-14;
 /// Polishing takes its corrections from the ordinary solve, which must have a digit right.
 constexpr double most_polished = 0.1;
-/// In a thin wedge rounding shows in the highest modes, and so passes for an error of the panels
-/// that is about this much larger.
-constexpr double noise_of_wedge = 1e3;
+/// In a thin part rounding shows in the highest modes, and so passes for an error of the panels
+/// that is about this much larger. That is sure of a wedge, and likely once a round makes the
+/// estimate worse.
+constexpr double noise_in_modes = 1e3;
 
 /// Hands each round from the solver to the estimators, and their findings to the marker.
 class Loop {
@@ -110,9 +111,12 @@ class Loop {
   /// Whether rounding keeps a load case from the tolerance. The limits of cores are made for the
   /// ordinary integrals, and cannot be polished.
   [[nodiscard]] bool needs_polishing() const {
-    const double least = tolerance_ / (facing_panels(*current_.mesh).empty() ? 1 : noise_of_wedge);
+    const bool has_wedge = !facing_panels(*current_.mesh).empty();
     const auto is_held_back = [&](const std::optional<Check>& check) {
-      return check && check->rounding > least && check->rounding < most_polished;
+      if (!check || check->rounding >= most_polished) return false;
+      const bool follows_noise =
+          has_wedge || check->error > std::max(tolerance_, check->best_before);
+      return (follows_noise ? noise_in_modes : 1) * check->rounding > tolerance_;
     };
     return !current_.is_polished && std::ranges::any_of(checks_, is_held_back) &&
            UnknownMap(*current_.mesh).size() <= largest_polished_size &&
