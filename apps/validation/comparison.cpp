@@ -68,8 +68,9 @@ Error error_of(const Answers& answers, const Reference& reference) {
     const Answers::Tip& found = nearest(answers.tips, tip.position);
     consider(relative_error<Complex>(found.intensity, tip.intensity, largest_k), "K");
     if (!tip.t_stress) continue;
-    consider((relative_error<Complex>(found.t_stress, tip.t_stress, sizes.gradient) -
-              reference.own_t_error / sizes.gradient) /
+    // A family with no reference for T gives it no size.
+    const double own = reference.own_t_error > 0 ? reference.own_t_error / sizes.gradient : 0;
+    consider((relative_error<Complex>(found.t_stress, tip.t_stress, sizes.gradient) - own) /
                  derivative_slack,
              "T");
   }

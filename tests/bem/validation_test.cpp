@@ -127,6 +127,8 @@ INSTANTIATE_TEST_SUITE_P(Slender, HardSweep, testing::ValuesIn(sample("slender",
                          by_name);
 INSTANTIATE_TEST_SUITE_P(Ligaments, HardSweep, testing::ValuesIn(sample("ligaments", 0, 8, 3)),
                          by_name);
+INSTANTIATE_TEST_SUITE_P(WithoutASizeOfT, Threads, testing::Values(Pin{"friction", 1000005}),
+                         by_name);
 // A ring and a disc of second-order elements, and a typed disc and ring.
 INSTANTIATE_TEST_SUITE_P(Rollers, Threads,
                          testing::Values(Pin{"rollers", 0}, Pin{"rollers", 6}, Pin{"rollers", 15},

@@ -25,9 +25,9 @@ constexpr int most_neighbours = 64;
 constexpr double least_saving = 1.5;
 /// Below this size an unknown takes longer to eliminate than to factorise with the rest.
 constexpr int break_even_size = 800;
-/// Such a system is compressed only to keep its size from growing with the digits. It may keep so
-/// many unknowns that could be eliminated, and as many again for each zone.
-constexpr long spare_unknowns = 100;
+/// Such a system is compressed only to keep the cost of a corner from growing with the digits: once
+/// a zone saves this, which is more than a compressed kink keeps at any tolerance.
+constexpr int small_zone = 130;
 
 Span span_from_vertex(int end, Mark outer, int order) {
   return end == 0 ? Span{Mark::at_end(0), outer, order} : Span{outer, Mark::at_end(1), order};
@@ -206,8 +206,9 @@ std::vector<Zone> find_zones(const Structure& structure, const Partition& partit
 bool is_quicker_whole(const Structure& structure, const Partition& partition,
                       const std::vector<Zone>& zones) {
   const long size = n_nodal_unknowns(structure, partition);
-  return size < break_even_size && size - n_nodal_unknowns(structure, coarsened(partition, zones)) <
-                                       spare_unknowns * (count_of(zones) + 1);
+  return size < break_even_size && std::ranges::all_of(zones, [&](const Zone& zone) {
+           return size - n_nodal_unknowns(structure, coarsened(partition, {zone})) < small_zone;
+         });
 }
 
 Partition coarsened(Partition partition, const std::vector<Zone>& zones) {
