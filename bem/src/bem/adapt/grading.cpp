@@ -77,7 +77,8 @@ class Ladder {
   /// That of the panel at this distance, or 0 beyond the curve's other end.
   [[nodiscard]] int order_at(double distance) const {
     for (int k = 0; k < count_of(*spans_); ++k) {
-      if ((distance -= speed_ * rung(k).width()) <= 0) return rung(k).order;
+      distance -= speed_ * rung(k).width();
+      if (distance <= 0) return rung(k).order;
     }
     return 0;
   }

@@ -19,7 +19,7 @@ namespace {
   const auto address = reinterpret_cast<std::uintptr_t>(block);
   if (block != nullptr) ask_for_huge_pages(block, size);
   std::free(block);
-  return address;
+  return address;  // NOLINT(clang-analyzer-unix.Malloc): it is only compared.
 }
 
 }  // namespace
