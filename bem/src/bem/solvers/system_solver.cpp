@@ -18,6 +18,8 @@ namespace {
 
 /// Waking a second thread costs more than it saves on a smaller system.
 constexpr int least_size_for_threads = 500;
+/// A smaller one would leave most of a huge page unused, and still pay for clearing it.
+constexpr int least_size_for_huge_pages = 1000;
 
 int threads_for(const System& system) {
   return system.size() < least_size_for_threads ? 1 : 0;
@@ -77,9 +79,9 @@ Densities densities_of(const System& system, const Job& job, const Eigen::Vector
 SystemSolver::SystemSolver(std::shared_ptr<const Discretisation> mesh, std::vector<NodeLaw> laws,
                            const SolverSettings& settings, const Kept& kept)
     : settings_(settings) {
-  prepare_heap();
   const auto system = std::make_shared<System>(std::move(mesh), std::move(laws));
   system_ = system;
+  if (system->size() >= least_size_for_huge_pages) prepare_heap();
   const ThreadLimit limit(threads_for(*system_));
   limits_ = std::make_shared<Limits>(*system, kept.limits.get());
   system->patches = limits_->patches(*system, settings.accuracy);
