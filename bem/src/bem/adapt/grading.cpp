@@ -88,12 +88,9 @@ class Ladder {
   void follow(const Ladder& other) {
     while (depth() * grading > 2 * other.depth() && rung(0).width() > narrowest_span) {
       Span& outer = rung(0);
-      const Mark cut{end_, grading * outer.width()};
       const int order = std::clamp(outer.order, least_graded_order, most_inner_order);
-      const Span inner = end_ == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
       outer.order = std::max(outer.order, other.order_at(std::sqrt(grading) * depth()));
-      (end_ == 0 ? outer.from : outer.to) = cut;
-      spans_->insert(end_ == 0 ? spans_->begin() : spans_->end(), inner);
+      add_level(*spans_, end_, order);
     }
   }
 
@@ -111,6 +108,14 @@ class Ladder {
 
 int clamped_order(double order) {
   return static_cast<int>(std::clamp(std::ceil(order), 1.0 * min_order, 1.0 * max_order));
+}
+
+void add_level(std::vector<Span>& spans, int end, int order) {
+  Span& outer = end == 0 ? spans.front() : spans.back();
+  const Mark cut{end, grading * outer.width()};
+  const Span inner = end == 0 ? Span{outer.from, cut, order} : Span{cut, outer.to, order};
+  (end == 0 ? outer.from : outer.to) = cut;
+  spans.insert(end == 0 ? spans.begin() : spans.end(), inner);
 }
 
 std::vector<Span> graded(const Span& span, int end, Singularity singularity, double excess,

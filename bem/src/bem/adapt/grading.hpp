@@ -14,6 +14,9 @@ constexpr int max_order = 22;
 /// The nearest whole order above, within the limits.
 int clamped_order(double order);
 
+/// Adds one level at an end of a curve: cuts a panel of this order off the one there.
+void add_level(std::vector<Span>& spans, int end, int order);
+
 /// Panels that shrink towards one end, with orders that fall as their share of the error does. They
 /// make the span's indicator smaller by `excess`. The outermost keeps at least `outer_order`, for
 /// the smooth part of the density.

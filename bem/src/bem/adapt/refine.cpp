@@ -109,13 +109,8 @@ class PanelRefiner {
       const double lacking = std::log(3.0) - 2 * vertex->rate * std::log(1.0 * order / span_.order);
       const double n_levels = std::min(40.0, lacking / (vertex->rate * std::log(1 / grading)));
       for (int level = 0; level < n_levels; ++level) {
-        Span& touching = end == 0 ? spans.front() : spans.back();
-        if (touching.width() <= narrowest_span) break;
-        const Mark cut{end, grading * touching.width()};
-        const Span inner =
-            end == 0 ? Span{touching.from, cut, order} : Span{cut, touching.to, order};
-        (end == 0 ? touching.from : touching.to) = cut;
-        spans.insert(end == 0 ? spans.begin() : spans.end(), inner);
+        if ((end == 0 ? spans.front() : spans.back()).width() <= narrowest_span) break;
+        add_level(spans, end, order);
       }
     }
     const bool is_slow =

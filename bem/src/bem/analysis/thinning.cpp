@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bem/adapt/corner_panels.hpp"
 #include "bem/adapt/indicators.hpp"
 #include "bem/corners/core.hpp"
 #include "bem/space/transfer.hpp"
@@ -28,9 +29,7 @@ constexpr int n_modes = 20;
 constexpr int highest_order = 16;
 /// With fewer nodes, the modes show no rate of decay.
 constexpr int lowest_order = 6;
-/// Towards a vertex with a smaller exponent, panels stay graded: no longer than `grading` times
-/// their distance from it.
-constexpr double singular_exponent = 1.9;
+/// Towards a singular vertex, panels stay graded: no longer than this times their distance from it.
 constexpr double grading = 3.001;
 
 /// A span with what is known of the results' sensitivity to it.
